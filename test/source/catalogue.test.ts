@@ -1,0 +1,24 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { ROOT } from '../support/commands.js';
+
+const textOf = (folder) =>
+  readdirSync(join(ROOT, folder), { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => readFileSync(join(entry.parentPath, entry.name), 'utf8'))
+    .join('\n');
+
+const codesIn = (folder) =>
+  [...textOf(folder).matchAll(/(?<![.\w])(?:error|warning)\(\s*'([a-z\d-]+)',/g)].map((m) => m[1]);
+
+const codes = codesIn('src/source/catalogue');
+
+test('every code stands once, and in the catalogue', () => {
+  expect(codesIn('src').sort()).toEqual([...new Set(codes)].sort());
+});
+
+test('every code has a test of its text', () => {
+  const tests = textOf('test');
+  expect(codes.filter((code) => !tests.includes(` [${code}]`))).toEqual([]);
+});
