@@ -1,0 +1,86 @@
+/** What a machine provides so that `run`, `test`, `grade`, `debug` and the explorer work with it. */
+import type { InputFile } from '../source/decode.js';
+import type { Diagnostic, Problem } from '../source/diagnostic.js';
+import type { DebugInfo } from './debug-info.js';
+import type { Input } from './input.js';
+import type { Output } from './output.js';
+
+export interface Machine {
+  /** Also the name of its command, and its `--target`. */
+  readonly name: string;
+  /** Of its assembly files, in lower case with the dot; the usual one first. */
+  readonly fileExtensions: readonly string[];
+  assemble(file: InputFile): Loaded;
+  /** One line on each instruction, by mnemonic. */
+  readonly descriptions: ReadonlyMap<string, string>;
+}
+
+/** There is a program unless a diagnostic is an error. */
+export interface Loaded {
+  readonly program?: Program;
+  readonly diagnostics: Diagnostic[];
+}
+
+/** Code that is ready to run, any number of times. */
+export interface Program {
+  /** The file it came from. */
+  readonly name: string;
+  readonly debugInfo: DebugInfo;
+  start(io: Io, options?: StartOptions): Execution;
+  /** The status with which the machine's command ends after this fault. */
+  exitStatus(fault: Problem): number;
+}
+
+/** An execution looks these up at each use, so that a debugger can swap them to replay a run. */
+export interface Io {
+  input: Input;
+  output: Output;
+}
+
+/** `auto` interprets, and translates code to WebAssembly once it is hot. */
+export const ENGINES = ['auto', 'interpreter', 'translator'] as const;
+export type Engine = (typeof ENGINES)[number];
+
+export interface StartOptions {
+  readonly engine?: Engine;
+  /** MACE only: the size of memory, in words. */
+  readonly memory?: number;
+  /** MACE only: print the original simulator's prompt before each READ. */
+  readonly prompt?: boolean;
+}
+
+/** Only machines with 64-bit cells give a bigint. */
+export type Word = number | bigint;
+
+/** One run of a program. Given the same input it always does the same, whatever the engine. */
+export interface Execution {
+  /** The address of the next instruction. */
+  readonly pc: number;
+  /** Instructions completed. One that halts counts; one that faults does not. */
+  readonly steps: number;
+  /** Runs exactly `count` more instructions, unless it ends first. `run(1)` must be cheap. */
+  run(count: number): Stop;
+
+  registers(): ReadonlyMap<string, Word>;
+  flags(): ReadonlyMap<string, boolean>;
+  /** Up to `depth` words from the top of the stack, top first. Absent without a stack. */
+  stack?(depth: number): Word[];
+  /** A word of data memory, or nothing outside it. Never has a side effect. */
+  wordAt(address: number): Word | undefined;
+  /** The instruction now at a code address, as assembly, or nothing if there is none. */
+  instructionAt(address: number): string | undefined;
+  /** Copies the whole state of the machine, but not its input and output. */
+  snapshot(): Snapshot;
+}
+
+export type Stop =
+  | { readonly kind: 'paused' | 'halted' }
+  /** `address` is that of the instruction to blame. */
+  | { readonly kind: 'fault'; readonly problem: Problem; readonly address: number };
+
+export interface Snapshot {
+  /** Roughly how much memory it holds. */
+  readonly bytes: number;
+  /** Puts the execution back as it was. May be called many times. */
+  restore(): void;
+}

@@ -1,0 +1,58 @@
+/** Runs a program of any machine to its end, or to its step limit. */
+import { stepLimit } from '../source/catalogue/faults.js';
+import type { Diagnostic, Problem } from '../source/diagnostic.js';
+import type { Execution, Io, Program, StartOptions } from './machine.js';
+
+export interface RunOptions extends StartOptions {
+  readonly maxSteps?: number;
+  /** Called every few million instructions. It may throw to end the run. */
+  readonly onPause?: (steps: number) => void;
+}
+
+export interface Outcome {
+  readonly ending: 'halted' | 'fault' | 'step-limit';
+  readonly steps: number;
+  readonly exitStatus: number;
+  /** Why it ended, unless it halted. */
+  readonly diagnostic?: Diagnostic;
+}
+
+const STEP_LIMIT_STATUS = 8;
+/** Output is flushed between slices, so that a long run shows its progress. */
+const SLICE_STEPS = 1 << 22;
+
+export function runProgram(program: Program, io: Io, options: RunOptions = {}): Outcome {
+  const { maxSteps = Infinity, onPause } = options;
+  const execution = program.start(io, options);
+  for (;;) {
+    const stop = execution.run(Math.min(SLICE_STEPS, maxSteps - execution.steps));
+    const { steps } = execution;
+    io.output.flush();
+    if (stop.kind === 'fault') {
+      const diagnostic = placeProblem(program, execution, stop.problem, stop.address);
+      return { ending: 'fault', steps, exitStatus: program.exitStatus(stop.problem), diagnostic };
+    }
+    // As in the original MACE simulator, the limit wins even when the last step halts.
+    if (steps >= maxSteps) {
+      const diagnostic = placeProblem(program, execution, stepLimit(maxSteps), execution.pc);
+      return { ending: 'step-limit', steps, exitStatus: STEP_LIMIT_STATUS, diagnostic };
+    }
+    if (stop.kind === 'halted') return { ending: 'halted', steps, exitStatus: 0 };
+    onPause?.(steps);
+  }
+}
+
+/** Names the source text behind a code address or, failing that, the instruction there. */
+export function placeProblem(
+  program: Program,
+  execution: Execution,
+  problem: Problem,
+  address: number,
+): Diagnostic {
+  const { source, spans } = program.debugInfo;
+  const span = spans.get(address);
+  if (source && span) return { ...problem, ...source.locate(span) };
+  const instruction = execution.instructionAt(address);
+  const where = `at address ${address}${instruction ? `: ${instruction}` : ''}`;
+  return { ...problem, message: `${problem.message}, ${where}`, file: program.name };
+}
