@@ -27,6 +27,7 @@ export interface InstructionItem extends Item, Fields {
   readonly kind: 'instruction';
   /** Takes the place of `value`: this label's address or, in a jump, the distance to it. */
   readonly label?: string;
+  readonly labelSpan?: Span;
 }
 
 export interface WordsItem extends Item {

@@ -1,0 +1,85 @@
+/** What all the commands share: help, version, usage errors and a last resort. */
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { badUsage, internalError } from '../source/catalogue/commands.js';
+import { Failure, type FailureKind } from './failure.js';
+import { addDiagnosticsOption, report, writeToStandardError } from './report.js';
+
+/** Exit statuses. One that is left out is 1. */
+export type FailureStatuses = Partial<Record<FailureKind, number>>;
+
+/** EX_SOFTWARE, of sysexits.h. */
+const INTERNAL_ERROR_STATUS = 70;
+
+/** A command or subcommand with `--help` and `--diagnostics`. */
+export function createCommand(name: string, description: string): Command {
+  const command = new Command(name)
+    .description(description)
+    .helpOption('-h, --help', 'show this help')
+    .configureOutput({ outputError: () => {} })
+    .exitOverride((error) => {
+      throw error.code.startsWith('commander.help') || error.exitCode === 0
+        ? error
+        : fromCommander(command, error);
+    });
+  return addDiagnosticsOption(command);
+}
+
+/** To throw when the arguments make no sense. */
+export function usageFailure(command: Command, message: string, hint?: string): Failure {
+  const name = [command.parent?.name(), command.name()].filter(Boolean).join(' ');
+  const problem = badUsage(message, hint ?? `'${name} --help' shows how it is used`);
+  return new Failure({ ...problem, file: name }, 'usage');
+}
+
+/** Commander writes "error: Sentence. Sentence.", then perhaps a suggestion on a second line. */
+function fromCommander(command: Command, error: CommanderError): Failure {
+  const [, message, near] = /^(?:error: )?(.*?)\.?(?:\n\(Did you mean (.*)\?\))?$/s.exec(
+    error.message,
+  )!;
+  const phrase = message.replace(/\. ([A-Z])/g, (_, first: string) => `: ${first.toLowerCase()}`);
+  return usageFailure(command, phrase, near && `did you mean ${near}?`);
+}
+
+/** A parser for the argument of an option. */
+export const integerBetween =
+  (min: number, max = Number.MAX_SAFE_INTEGER) =>
+  (text: string): number => {
+    const value = /^[+-]?\d+$/.test(text) ? Number(text) : NaN;
+    if (value >= min && value <= max) return value;
+    const unbounded = max === Number.MAX_SAFE_INTEGER && !(value > max);
+    const range = unbounded ? `${min} or more` : `from ${min} to ${max}`;
+    throw new InvalidArgumentError(`It must be a whole number, ${range}.`);
+  };
+
+/** Runs a command on the process's arguments. Its action sets `process.exitCode`, or throws. */
+export function runCommand(command: Command, statuses: FailureStatuses = {}): void {
+  const fail = (error: unknown): void => {
+    process.exitCode = explain(error, command, statuses);
+  };
+  process.on('uncaughtException', (error) => {
+    fail(error);
+    process.exit();
+  });
+  command.version(manifest.version, '--version', 'show the version').parseAsync().catch(fail);
+}
+
+/** Says what went wrong, and gives the exit status. */
+function explain(error: unknown, command: Command, statuses: FailureStatuses): number {
+  // Help or the version has been shown.
+  if (error instanceof CommanderError) return error.exitCode && (statuses.usage ?? 1);
+  // The reader has all it wants, as with `| head`.
+  if ((error as NodeJS.ErrnoException | undefined)?.code === 'EPIPE') return 0;
+  const json = [command, ...command.commands].some((each) => each.opts().diagnostics === 'json');
+  const options = { diagnostics: json ? 'json' : 'text' } as const;
+  if (error instanceof Failure) {
+    report([error.diagnostic], options);
+    return typeof error.status === 'number' ? error.status : (statuses[error.status] ?? 1);
+  }
+  const detail = error instanceof Error ? error.message : String(error);
+  report([{ ...internalError(detail), file: command.name() }], options);
+  if (process.env.ACSE_STACK_TRACE && error instanceof Error) {
+    writeToStandardError(`${error.stack}\n`);
+  }
+  return INTERNAL_ERROR_STATUS;
+}

@@ -1,0 +1,17 @@
+/** Problems with a command line, or with the files that it names. */
+import { error, type Problem } from '../diagnostic.js';
+
+export const badUsage = (message: string, hint?: string): Problem => error('usage', message, hint);
+
+export const unreadableFile = (reason: string, hint?: string): Problem =>
+  error('unreadable-file', `cannot read the file: ${reason}`, hint);
+
+export const unwritableFile = (reason: string): Problem =>
+  error('unwritable-file', `cannot write the file: ${reason}`);
+
+export const internalError = (detail: string): Problem =>
+  error(
+    'internal-error',
+    `internal error: ${detail}`,
+    'this is a bug in the tools; ACSE_STACK_TRACE=1 shows where',
+  );
