@@ -131,6 +131,8 @@ export const infoOf = (mnemonic: Mnemonic): InstructionInfo => BY_MNEMONIC.get(m
 export const REGISTER_COUNT = 32;
 /** Code plus data: the reach of a signed 20-bit address. */
 export const MAX_IMAGE_WORDS = 1 << 19;
+/** The most that a run may ask for. */
+export const MAX_MEMORY_WORDS = 1 << 26;
 
 /** The bits of the PSW. */
 export const Flag = { C: 1, V: 2, Z: 4, N: 8 } as const;

@@ -1,0 +1,36 @@
+/** Runs a program of any machine from a command line. */
+import { Option, type Command } from 'commander';
+import { ENGINES, type Io, type Program } from '../engine/machine.js';
+import { runProgram, type RunOptions } from '../engine/run.js';
+import { MAX_MEMORY_WORDS } from '../mace/instructions.js';
+import { integerBetween } from './command.js';
+import { report, writeToStandardError, type ReportOptions } from './report.js';
+import { inputIsTerminal, standardIo } from './stdio.js';
+
+/** As commander names them. */
+export interface ExecuteOptions extends RunOptions, ReportOptions {
+  readonly stats?: boolean;
+}
+
+/** The options of every machine. */
+export const addRunOptions = (command: Command): Command =>
+  command
+    .option('--max-steps <n>', 'stop with status 8 after n instructions', integerBetween(1))
+    .option('--stats', 'print the number of instructions executed on standard error')
+    .addOption(
+      new Option('--engine <name>', 'auto interprets, then translates hot code').choices(ENGINES),
+    );
+
+export const addMaceOptions = (command: Command): Command =>
+  command
+    .option('--memory <words>', "the size of MACE's memory", integerBetween(1, MAX_MEMORY_WORDS))
+    .option('--prompt', 'prompt before each READ, even when input is not a terminal');
+
+/** Runs the program to its end, reports why it stopped unless it halted, and gives the status. */
+export function execute(program: Program, options: ExecuteOptions, io: Io = standardIo()): number {
+  const prompt = options.prompt ?? inputIsTerminal();
+  const { diagnostic, steps, exitStatus } = runProgram(program, io, { ...options, prompt });
+  if (diagnostic) report([diagnostic], options);
+  if (options.stats) writeToStandardError(`instructions: ${steps}\n`);
+  return exitStatus;
+}

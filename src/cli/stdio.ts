@@ -1,0 +1,45 @@
+/** Standard input and output for a simulated program. Ctrl-C ends the process, as it does any. */
+import { fstatSync } from 'node:fs';
+import { decodeStream, Input } from '../engine/input.js';
+import type { Io } from '../engine/machine.js';
+import { Output } from '../engine/output.js';
+import { unreadableInput, unwritableOutput } from '../source/catalogue/simulator.js';
+import { errorCode, readChunk, STDIN, STDOUT, writeAll } from './descriptors.js';
+import { Failure } from './failure.js';
+import { reasonFor } from './files.js';
+
+const CHUNK_BYTES = 64 * 1024;
+
+/** Input is read on demand, and output is flushed first, so that a question precedes the wait. */
+export function standardIo(): Io {
+  const output = new Output(writeStandardOutput);
+  const input = new Input(
+    decodeStream(() => {
+      output.flush();
+      return readStandardInput();
+    }),
+  );
+  return { input, output };
+}
+
+/** Loading `node:tty` is slow, so the kind of file answers when it can. */
+export const inputIsTerminal = (): boolean =>
+  fstatSync(STDIN).isCharacterDevice() && process.getBuiltinModule('node:tty').isatty(STDIN);
+
+function readStandardInput(): Uint8Array | undefined {
+  try {
+    return readChunk(STDIN, CHUNK_BYTES);
+  } catch (error) {
+    throw new Failure(unreadableInput(reasonFor(error)), 'unreadable');
+  }
+}
+
+function writeStandardOutput(bytes: Uint8Array): void {
+  try {
+    writeAll(STDOUT, bytes);
+  } catch (error) {
+    // A closed pipe is no failure: `runCommand` ends quietly on it.
+    if (errorCode(error) === 'EPIPE') throw error;
+    throw new Failure(unwritableOutput(reasonFor(error)), 'unwritable');
+  }
+}

@@ -1,0 +1,102 @@
+/** A MACE image as a program that the engine can run. */
+import { NO_DEBUG_INFO, type DebugInfo } from '../engine/debug-info.js';
+import type { Execution, Io, Program, Snapshot, StartOptions, Stop } from '../engine/machine.js';
+import { imageTooLarge } from '../source/catalogue/assembler.js';
+import { memoryTooSmall } from '../source/catalogue/simulator.js';
+import type { Problem } from '../source/diagnostic.js';
+import { flagsOf } from './conditions.js';
+import { decode } from './encoding.js';
+import { formatInstruction } from './format-instruction.js';
+import { MAX_IMAGE_WORDS } from './instructions.js';
+import { Interpreter } from './interpreter.js';
+
+const USUAL_MEMORY_WORDS = 4096;
+/** The original counts the five words of the file's header against its memory. */
+const LARGEST_USUAL_IMAGE = 4091;
+
+const MEMORY_FAULT_STATUS = 5;
+/** By a fault's code. All others are memory faults. */
+const EXIT_STATUSES: Partial<Record<string, number>> = {
+  'invalid-instruction': 3,
+  'division-by-zero': 9,
+  'end-of-input': 10,
+  'input-not-integer': 10,
+  'input-out-of-range': 10,
+};
+
+export function maceProgram(
+  name: string,
+  image: Int32Array,
+  debugInfo: DebugInfo = NO_DEBUG_INFO,
+): Program {
+  return {
+    name,
+    debugInfo,
+    start: (io, options = {}) => new MaceExecution(image, io, options),
+    exitStatus: ({ code }) => EXIT_STATUSES[code] ?? MEMORY_FAULT_STATUS,
+  };
+}
+
+const memoryWordsFor = (imageWords: number): number =>
+  USUAL_MEMORY_WORDS + (imageWords > LARGEST_USUAL_IMAGE ? imageWords : 0);
+
+function loadingProblem(imageWords: number, memoryWords: number): Problem | undefined {
+  if (imageWords > MAX_IMAGE_WORDS) return imageTooLarge(MAX_IMAGE_WORDS);
+  return imageWords > memoryWords ? memoryTooSmall(imageWords, memoryWords) : undefined;
+}
+
+class MaceExecution implements Execution {
+  private readonly cpu: Interpreter;
+  private readonly loadingProblem?: Problem;
+
+  constructor(image: Int32Array, io: Io, options: StartOptions) {
+    const memory = new Int32Array(options.memory ?? memoryWordsFor(image.length));
+    memory.set(image.subarray(0, memory.length));
+    this.loadingProblem = loadingProblem(image.length, memory.length);
+    this.cpu = new Interpreter(memory, image.length, io, options.prompt ?? false);
+  }
+
+  get pc(): number {
+    return this.cpu.pc;
+  }
+
+  get steps(): number {
+    return this.cpu.steps;
+  }
+
+  run(count: number): Stop {
+    if (this.loadingProblem) return { kind: 'fault', problem: this.loadingProblem, address: 0 };
+    return this.cpu.run(count);
+  }
+
+  registers(): ReadonlyMap<string, number> {
+    return new Map(Array.from(this.cpu.registers, (value, number) => [`R${number}`, value]));
+  }
+
+  flags(): ReadonlyMap<string, boolean> {
+    return new Map(Object.entries(flagsOf(this.cpu.psw)));
+  }
+
+  wordAt(address: number): number | undefined {
+    return this.cpu.memory[address];
+  }
+
+  instructionAt(address: number): string | undefined {
+    const word = this.cpu.isInImage(address) ? this.wordAt(address) : undefined;
+    return word === undefined ? undefined : formatInstruction(decode(word));
+  }
+
+  snapshot(): Snapshot {
+    const { cpu } = this;
+    const { psw, pc, previousPc, steps, halted } = cpu;
+    const [registers, memory] = [cpu.registers.slice(), cpu.memory.slice()];
+    return {
+      bytes: registers.byteLength + memory.byteLength,
+      restore: () => {
+        Object.assign(cpu, { psw, pc, previousPc, steps, halted });
+        cpu.registers.set(registers);
+        cpu.memory.set(memory);
+      },
+    };
+  }
+}
