@@ -36,6 +36,10 @@ export const lastOf = ({ code }: Block): Instruction => code[code.length - 1];
 export const labelOf = ({ code: [first] }: Block): Label | undefined =>
   first.kind === 'label' ? first.label : undefined;
 
+/** A block's code without its label, and without the jump or branch that ends it. */
+export const bodyOf = (block: Block): Instruction[] =>
+  block.code.slice(labelOf(block) ? 1 : 0, targetOf(lastOf(block)) ? -1 : undefined);
+
 export function buildFlowGraph(program: IrProgram): FlowGraph {
   const blocks = splitIntoBlocks(program.code);
   const blockAt = new Int32Array(program.labelCount);
@@ -43,10 +47,6 @@ export function buildFlowGraph(program: IrProgram): FlowGraph {
     const label = labelOf(block);
     if (label) blockAt[label.id] = block.index;
   }
-  const connect = (from: Block, to: Block): void => {
-    from.successors.push(to.index);
-    to.predecessors.push(from.index);
-  };
   for (const block of blocks) {
     const next = blocks[block.index + 1];
     const target = targetOf(lastOf(block));
@@ -56,14 +56,31 @@ export function buildFlowGraph(program: IrProgram): FlowGraph {
   return { program, blocks, order: reversePostorder(blocks) };
 }
 
+/** The same blocks, with each edge led to a new destination. Their code is left as it was. */
+export function redirectEdges(graph: FlowGraph, destination: (block: number) => number): FlowGraph {
+  const blocks = graph.blocks.map(({ index, start, code }) => newBlock(index, start, code));
+  for (const { index, successors } of graph.blocks) {
+    for (const successor of successors) connect(blocks[index], blocks[destination(successor)]);
+  }
+  return { program: graph.program, blocks, order: reversePostorder(blocks) };
+}
+
+function newBlock(index: number, start: number, code: readonly Instruction[]): Block {
+  return { index, start, code, successors: [], predecessors: [] };
+}
+
+function connect(from: Block, to: Block): void {
+  from.successors.push(to.index);
+  to.predecessors.push(from.index);
+}
+
 /** A block starts at a label, and after a jump, branch or halt. */
 function splitIntoBlocks(code: readonly Instruction[]): Block[] {
   const blocks: Block[] = [];
   let start = 0;
   for (let end = 1; end <= code.length; end++) {
     if (end < code.length && code[end].kind !== 'label' && !endsBlock(code[end - 1])) continue;
-    const index = blocks.length;
-    blocks.push({ index, start, code: code.slice(start, end), successors: [], predecessors: [] });
+    blocks.push(newBlock(blocks.length, start, code.slice(start, end)));
     start = end;
   }
   return blocks;

@@ -46,8 +46,8 @@ type Operation =
   /** dest = memory[address]. `array` is the one that the address is meant to lie in. */
   | { kind: 'load'; dest: Register; address: Register; array: ArrayStorage }
   | { kind: 'store'; address: Register; source: Operand; array: ArrayStorage }
-  /** Faults unless `index` lies within the array. */
-  | { kind: 'check'; index: Operand; array: ArrayStorage }
+  /** Faults unless `index` lies within the array. Lowering may put its `size` in a register. */
+  | { kind: 'check'; index: Operand; array: ArrayStorage; size?: Register }
   | { kind: 'read'; dest: Register }
   | { kind: 'write'; source: Operand }
   | { kind: 'label'; label: Label }
@@ -91,7 +91,7 @@ export function operandsOf(instruction: Instruction): Operand[] {
     case 'store':
       return [instruction.address, instruction.source];
     case 'check':
-      return [instruction.index];
+      return instruction.size ? [instruction.index, instruction.size] : [instruction.index];
     default:
       return [];
   }

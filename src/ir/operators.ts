@@ -79,3 +79,11 @@ export const MIRRORED: Record<Comparison, Comparison> = {
 };
 
 export const isComparison = (name: string): name is Comparison => Object.hasOwn(NEGATED, name);
+
+const COMMUTATIVE = new Set(['ADD', 'MUL', 'ANDL', 'ORL', 'EORL', 'ANDB', 'ORB', 'EORB']);
+
+/** The operator that gives the same result from exchanged operands, if there is one. */
+export function swapped(operator: Operator): Operator | undefined {
+  if (isComparison(operator)) return MIRRORED[operator];
+  return COMMUTATIVE.has(operator) ? operator : undefined;
+}

@@ -1,7 +1,15 @@
 /** Helps a pass make a new program out of an old one, which it never changes. */
 import type { Span } from '../source/source-file.js';
-import type { Instruction, IrProgram, Label, Operand, Register } from './instructions.js';
-import type { Operator } from './operators.js';
+import {
+  operandsOf,
+  type Instruction,
+  type InstructionOf,
+  type IrProgram,
+  type Label,
+  type Operand,
+  type Register,
+} from './instructions.js';
+import { MIRRORED, swapped, type Comparison, type Operator } from './operators.js';
 
 export class Rewrite {
   private registerCount: number;
@@ -41,3 +49,67 @@ export const compute = (
   right: Operand,
   span: Span,
 ): Instruction => ({ kind: 'compute', operator, dest, left, right, span });
+
+type Binary = InstructionOf<'compute' | 'branch'>;
+
+/** The same instruction with its operands exchanged, if the operator allows that. */
+export function swapOperands(instruction: Binary): Binary | undefined {
+  const { left: right, right: left } = instruction;
+  if (instruction.kind === 'branch') {
+    return { ...instruction, comparison: MIRRORED[instruction.comparison], left, right };
+  }
+  const operator = swapped(instruction.operator);
+  return operator && { ...instruction, operator, left, right };
+}
+
+export function constantOnTheRight(instruction: Binary): Binary {
+  if (instruction.left.kind === 'register' || instruction.right.kind === 'constant')
+    return instruction;
+  return swapOperands(instruction) ?? instruction;
+}
+
+export const jump = (target: Label, span: Span): Instruction => ({ kind: 'jump', target, span });
+
+export const place = (label: Label, span: Span): Instruction => ({ kind: 'label', label, span });
+
+export const branch = (
+  comparison: Comparison,
+  left: Operand,
+  right: Operand,
+  target: Label,
+  span: Span,
+): Instruction => ({ kind: 'branch', comparison, left, right, target, span });
+
+/** An instruction that reads other operands. It is the same object if none of them changes. */
+export function mapOperands(instruction: Instruction, map: (old: Operand) => Operand): Instruction {
+  const old = operandsOf(instruction);
+  const operands = old.map(map);
+  if (operands.every((operand, index) => operand === old[index])) return instruction;
+  const [first, second] = operands;
+  const asRegister = (operand: Operand, otherwise: Register): Register =>
+    operand.kind === 'register' ? operand : otherwise;
+  switch (instruction.kind) {
+    case 'move':
+    case 'write':
+      return { ...instruction, source: first };
+    case 'compute':
+    case 'branch':
+      return { ...instruction, left: first, right: second };
+    case 'load':
+      return { ...instruction, address: asRegister(first, instruction.address) };
+    case 'store':
+      return { ...instruction, address: asRegister(first, instruction.address), source: second };
+    case 'check':
+      return {
+        ...instruction,
+        index: first,
+        size: instruction.size && asRegister(second, instruction.size),
+      };
+    default:
+      return instruction;
+  }
+}
+
+/** An instruction that puts its result elsewhere. */
+export const withDest = (instruction: Instruction, dest: Register): Instruction =>
+  'dest' in instruction ? { ...instruction, dest } : instruction;
