@@ -60,7 +60,8 @@ export function assemble(assembly: Assembly, reporter: Reporter): Assembled | un
   return { image, addresses: { code, data }, labels, spans };
 }
 
-function sizeOf(item: CodeItem | DataItem): number {
+/** In words. */
+export function sizeOf(item: CodeItem | DataItem): number {
   switch (item.kind) {
     case 'label':
       return 0;

@@ -21,8 +21,17 @@ export interface Location {
 
 export const MAX_SOURCE_BYTES = 16 * 1024 * 1024;
 
+/** Counts first: a growing array would take 500 MB for a file of nothing but line ends. */
+function findLineStarts(text: string): Int32Array {
+  let count = 1;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  const starts = new Int32Array(count);
+  for (let line = 1; line < count; line++) starts[line] = text.indexOf('\n', starts[line - 1]) + 1;
+  return starts;
+}
+
 export class SourceFile {
-  #lineStarts?: number[];
+  #lineStarts?: Int32Array;
 
   constructor(
     readonly name: string,
@@ -34,13 +43,8 @@ export class SourceFile {
   }
 
   /** Found on first use: most runs never ask for a position. */
-  private get lineStarts(): number[] {
-    if (this.#lineStarts) return this.#lineStarts;
-    const starts = [0];
-    for (let at = this.text.indexOf('\n'); at >= 0; at = this.text.indexOf('\n', at + 1)) {
-      starts.push(at + 1);
-    }
-    return (this.#lineStarts = starts);
+  private get lineStarts(): Int32Array {
+    return (this.#lineStarts ??= findLineStarts(this.text));
   }
 
   get lineCount(): number {

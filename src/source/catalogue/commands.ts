@@ -15,3 +15,6 @@ export const internalError = (detail: string): Problem =>
     `internal error: ${detail}`,
     'this is a bug in the tools; ACSE_STACK_TRACE=1 shows where',
   );
+
+export const wouldOverwrite = (what: string): Problem =>
+  error('would-overwrite', `refusing to write over ${what}`, 'give the output another name');

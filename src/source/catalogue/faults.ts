@@ -28,3 +28,6 @@ export const inputOutOfRange = (word: string, bits: number): Problem =>
 
 export const stepLimit = (steps: number): Problem =>
   error('step-limit', `stopped at the limit of ${steps} instructions`);
+
+export const outputLimit = (bytes: number): Problem =>
+  error('output-limit', `stopped at the limit of ${bytes} bytes of output`);

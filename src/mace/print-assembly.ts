@@ -1,0 +1,98 @@
+/** Assembly as text, keeping to what the original assembler accepts. */
+import { printable } from '../source/render.js';
+import type { SourceFile } from '../source/source-file.js';
+import type { Assembly, CodeItem, DataItem, LabelItem } from './assembly.js';
+import { formatInstruction } from './format-instruction.js';
+import { BY_MNEMONIC } from './instructions.js';
+
+type Item = CodeItem | DataItem;
+
+const STATEMENT_COLUMN = 8;
+const COMMENT_COLUMN = 32;
+const MAX_COMMENT_LENGTH = 100;
+const INDENT = ' '.repeat(STATEMENT_COLUMN);
+
+/** With `source`, each line of it stands as a comment above its instructions. */
+export function printAssembly(assembly: Assembly, source?: SourceFile): string {
+  const { code, data } = assembly;
+  const names = chooseLabelNames(assembly);
+  // The original wants data before code, and no empty section.
+  const dataLines = data.length > 0 ? [`${INDENT}.data`, printSection(data, names), ''] : [];
+  const codeLines = code.length > 0 ? [printSection(code, names, source)] : [];
+  return [...dataLines, `${INDENT}.text`, ...codeLines, ''].join('\n');
+}
+
+/** The original takes one label to a word, and none that is spelt like a register or mnemonic. */
+function chooseLabelNames({ code, data }: Assembly): Map<string, string> {
+  const names = new Map<string, string>();
+  const taken = new Set(
+    [...code, ...data].flatMap((item) => (item.kind === 'label' ? item.name : [])),
+  );
+  for (const items of [code, data]) {
+    let shared: string | undefined;
+    for (const item of items) {
+      if (item.kind !== 'label') shared = undefined;
+      else
+        names.set(
+          item.name,
+          (shared ??= isReserved(item.name) ? freshName(item.name, taken) : item.name),
+        );
+    }
+  }
+  return names;
+}
+
+const isReserved = (name: string): boolean =>
+  /^R\d+$/i.test(name) || BY_MNEMONIC.has(name.toUpperCase());
+
+/** `name`, with as many underscores before it as make it new. */
+export function freshName(name: string, taken: Set<string>): string {
+  while (taken.has(name)) name = `_${name}`;
+  taken.add(name);
+  return name;
+}
+
+function printSection(
+  items: readonly Item[],
+  names: Map<string, string>,
+  source?: SourceFile,
+): string {
+  const lines: string[] = [];
+  let label = '';
+  let shownLine = 0;
+  for (const item of items) {
+    if (item.kind === 'label') {
+      label = `${names.get(item.name)}:`;
+      continue;
+    }
+    const line = source && item.span ? source.lineOf(item.span.start) : shownLine;
+    if (source && line !== shownLine) lines.push(comment(`line ${line}: `, source.lineText(line)));
+    shownLine = line;
+    const text = `${label.padEnd(STATEMENT_COLUMN - 1)} ${printStatement(item, names)}`;
+    lines.push(
+      item.comment ? `${text.padEnd(COMMENT_COLUMN - 1)} ${comment('', item.comment)}` : text,
+    );
+    label = '';
+  }
+  if (label) lines.push(label);
+  return lines.join('\n');
+}
+
+function printStatement(item: Exclude<Item, LabelItem>, names: Map<string, string>): string {
+  switch (item.kind) {
+    case 'instruction':
+      return formatInstruction(item, item.label && names.get(item.label));
+    case 'words':
+      return `.word ${item.values.join(' ')}`;
+    case 'space':
+      return `.space ${item.words}`;
+  }
+}
+
+/** Users' text must not end the comment, nor drive the terminal of whoever reads it. */
+function comment(prefix: string, text: string): string {
+  const trimmed = text.trim();
+  const shown =
+    trimmed.length > MAX_COMMENT_LENGTH ? `${trimmed.slice(0, MAX_COMMENT_LENGTH)}...` : trimmed;
+  return `/* ${prefix}${printable(shown).replaceAll('*/', '* /')} */`;
+}
