@@ -7,7 +7,7 @@ import tseslint from 'typescript-eslint';
 const LAYERS = [
   ['source'],
   ['engine'],
-  ['ir', 'lance', 'optimize', 'regalloc', 'mace', 'machines', 'stages'],
+  ['ir', 'lance', 'optimize', 'regalloc', 'mace', 'machines', 'stages', 'library'],
   ['debug', 'grade'],
   ['cli', 'explorer'],
 ];

@@ -1,13 +1,17 @@
-/** Bundles each command of src/cli/bin/ into dist/. */
-import { build } from 'esbuild';
+/** Builds dist/. With names, as in `npm run build -- mace`, it builds only those commands. */
+import { readdirSync, rmSync } from 'node:fs';
+import { parse } from 'node:path';
+import { buildCommands } from './build/commands.js';
+import { buildLibrary } from './build/library.js';
+import { writeLicences } from './build/licences.js';
 
-await build({
-  entryPoints: ['src/cli/bin/*.ts'],
-  outdir: 'dist',
-  outExtension: { '.js': '.cjs' },
-  bundle: true,
-  platform: 'node',
-  format: 'cjs',
-  target: 'node20',
-  banner: { js: '#!/usr/bin/env node' },
-});
+const named = process.argv.slice(2);
+
+if (named.length > 0) {
+  await buildCommands(named);
+} else {
+  rmSync('dist', { recursive: true, force: true });
+  const commands = readdirSync('src/cli/bin').map((file) => parse(file).name);
+  const bundled = [await buildCommands(commands), await buildLibrary()];
+  writeLicences(bundled.flat());
+}

@@ -1,0 +1,82 @@
+/** Makes dist/NAME.cjs, which launches dist/bundles/NAME.cjs, for each command. */
+import { chmodSync, readdirSync, readFileSync } from 'node:fs';
+import { join, parse } from 'node:path';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { saveCodeCache } from './code-cache.js';
+
+const BUNDLES = 'dist/bundles';
+
+const FOR_NODE = {
+  bundle: true,
+  platform: 'node',
+  format: 'cjs',
+  target: 'node20',
+  outExtension: { '.js': '.cjs' },
+  logLevel: 'warning',
+  legalComments: 'none',
+  define: { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename' },
+} satisfies BuildOptions;
+
+/** Commander loads node:child_process for a feature that we do not use, and that takes 3 ms. */
+const leanCommander: Plugin = {
+  name: 'lean-commander',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      /[\\/]commander[\\/]/.test(importer) ? { path, namespace: 'unused' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+  },
+};
+
+/** `import('./file.js')` is bundled, to run on first use. Any other goes to the launcher. */
+const launcherImports: Plugin = {
+  name: 'launcher-imports',
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]src[\\/](?:cli|grade)[\\/].*\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(/\bimport\((?!\s*')/g, '__importModule('),
+      loader: 'ts',
+    }));
+  },
+};
+
+/** Returns the paths of the files that were bundled. */
+export async function buildCommands(names: string[]): Promise<string[]> {
+  const { metafile } = await build({
+    ...FOR_NODE,
+    entryPoints: names.map((name) => `src/cli/bin/${name}.ts`),
+    outdir: BUNDLES,
+    metafile: true,
+    plugins: [leanCommander, launcherImports],
+    banner: { js: '(function (require, __filename, __dirname, __importModule) {' },
+    footer: { js: '})' },
+  });
+  const inWorkers = await buildWorkers();
+  for (const name of names) {
+    await buildLauncher(name);
+    saveCodeCache(name, BUNDLES);
+  }
+  return [...Object.keys(metafile.inputs), ...inWorkers];
+}
+
+/** src/cli/NAME.worker.ts, or the like in src/grade, becomes NAME.worker.cjs beside the bundles. */
+async function buildWorkers(): Promise<string[]> {
+  const entryPoints = readdirSync('src', { recursive: true, encoding: 'utf8' })
+    .filter((path) => /^(?:cli|grade)[\\/].*\.worker\.ts$/.test(path))
+    .map((path) => ({ in: join('src', path), out: parse(path).name }));
+  const { metafile } = await build({ ...FOR_NODE, entryPoints, outdir: BUNDLES, metafile: true });
+  return Object.keys(metafile.inputs);
+}
+
+async function buildLauncher(name: string): Promise<void> {
+  const outfile = `dist/${name}.cjs`;
+  const contents = `
+    import { launch } from './src/cli/launcher.js';
+    module.exports = launch(__dirname + '/bundles', '${name}');`;
+  await build({
+    ...FOR_NODE,
+    stdin: { contents, resolveDir: '.' },
+    outfile,
+    banner: { js: '#!/usr/bin/env node' },
+  });
+  chmodSync(outfile, 0o755);
+}

@@ -1,0 +1,51 @@
+/** What `acse` and `asm` share: where the output goes, and the map beside an object. */
+import type { Command } from 'commander';
+import { mapPathFor, writeDebugMap } from '../mace/debug-map.js';
+import type { DescribedImage } from '../mace/load-object.js';
+import { writeObject } from '../mace/object-file.js';
+import { usageFailure } from './command.js';
+import { isStandardOutput, type OutputFile } from './outputs.js';
+
+export interface OutputOptions {
+  readonly output?: string;
+  readonly g?: boolean;
+}
+
+export const addOutputOptions = (command: Command): Command =>
+  command
+    .option('-o, --output <file>', "where to write; '-' is standard output")
+    .option('-g', 'also write FILE.map, so that faults and the debugger name source lines');
+
+/** The output is named by a second argument, as in the original, or by `-o`. */
+export function namedOutput(command: Command): string | undefined {
+  const { output } = command.opts<OutputOptions>();
+  const argument = command.args.at(1);
+  if (argument !== undefined && output !== undefined) {
+    throw usageFailure(command, `the output is named twice, as '${argument}' and '${output}'`);
+  }
+  return output ?? argument;
+}
+
+export function objectFiles(
+  command: Command,
+  path: string,
+  { image, debugInfo }: DescribedImage,
+): OutputFile[] {
+  const object = { path, content: writeObject(image) };
+  if (isStandardOutput(path) && process.stdout.isTTY) {
+    throw usageFailure(
+      command,
+      'an object file is not text, so it is not shown on a terminal',
+      'name a file with -o',
+    );
+  }
+  if (!command.opts<OutputOptions>().g) return [object];
+  if (isStandardOutput(path)) {
+    throw usageFailure(
+      command,
+      '-g needs an object file to put the map beside',
+      'name one with -o',
+    );
+  }
+  return [object, { path: mapPathFor(path), content: writeDebugMap(debugInfo, image) }];
+}

@@ -1,0 +1,73 @@
+/** The library. It touches neither files nor the process, and gives diagnostics as data. */
+import { runToString } from './library/run.js';
+import type {
+  AssembleOptions,
+  Built,
+  Diagnostic,
+  ObjectOptions,
+  Result,
+  RunOptions,
+  RunResult,
+} from './library/types.js';
+import { assembleFile } from './mace/assemble-file.js';
+import { writeDebugMap } from './mace/debug-map.js';
+import { disassemble as disassembleImage } from './mace/disassembler.js';
+import { MAX_MEMORY_WORDS } from './mace/instructions.js';
+import { loadObject, type DescribedImage, type ImageResult } from './mace/load-object.js';
+import { writeObject } from './mace/object-file.js';
+import { maceProgram } from './mace/program.js';
+import { renderDiagnostic } from './source/render.js';
+
+export type { AssembleOptions, Built, Diagnostic, ObjectOptions, Result, RunOptions, RunResult };
+
+/** Assembles MACE assembly. */
+export function assemble(
+  source: string | Uint8Array,
+  options: AssembleOptions = {},
+): Result<Built> {
+  const { fileName = 'program.asm', spaceBytes } = options;
+  const { output, diagnostics } = assembleFile({ name: fileName, content: source }, { spaceBytes });
+  return output ? { ok: true, ...built(output), diagnostics } : { ok: false, diagnostics };
+}
+
+/** Gives assembly that assembles to the same object. */
+export function disassemble(
+  object: Uint8Array,
+  options: ObjectOptions = {},
+): Result<{ readonly assembly: string }> {
+  const { output, diagnostics } = open(object, options);
+  return output
+    ? { ok: true, assembly: disassembleImage(output.image, output.debugInfo), diagnostics }
+    : { ok: false, diagnostics };
+}
+
+/** Runs an object to its end. */
+export function run(object: Uint8Array, options: RunOptions = {}): RunResult {
+  if (options.maxSteps !== Infinity)
+    checkRange('maxSteps', options.maxSteps, 1, Number.MAX_SAFE_INTEGER);
+  checkRange('memory', options.memory, 1, MAX_MEMORY_WORDS);
+  const { output, diagnostics } = open(object, options);
+  if (!output) return { ok: false, output: '', steps: 0, diagnostics };
+  return runToString(maceProgram(objectName(options), output.image, output.debugInfo), options);
+}
+
+/** A diagnostic as the commands show it, without colour. */
+export const formatDiagnostic = (diagnostic: Diagnostic): string => renderDiagnostic(diagnostic);
+
+const built = ({ image, debugInfo }: DescribedImage): Built => ({
+  object: writeObject(image),
+  map: writeDebugMap(debugInfo, image),
+});
+
+const objectName = ({ fileName = 'program.o' }: ObjectOptions): string => fileName;
+
+function open(object: Uint8Array, options: ObjectOptions): ImageResult {
+  const map = options.map === undefined ? undefined : new TextEncoder().encode(options.map);
+  return loadObject({ name: objectName(options), content: object }, map);
+}
+
+/** A bad option is the caller's bug, not the program's, so it is thrown. */
+function checkRange(option: string, value: number | undefined, min: number, max: number): void {
+  if (value === undefined || (Number.isInteger(value) && value >= min && value <= max)) return;
+  throw new RangeError(`${option} must be a whole number from ${min} to ${max}, not ${value}`);
+}
