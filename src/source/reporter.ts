@@ -36,6 +36,11 @@ export class Reporter {
     });
   }
 
+  /** For a diagnostic whose place is in another file, such as an extension. */
+  addPlaced(diagnostic: Diagnostic): void {
+    this.found[diagnostic.severity].push(diagnostic);
+  }
+
   /** In the order of the text. */
   get diagnostics(): Diagnostic[] {
     const { error, warning } = this.found;
