@@ -1,0 +1,81 @@
+/** Extensions run without a type check, so what they pass is checked here, in the course's terms. */
+import { isAssignable, type AssignableRegister, type Fragment } from '../../ir/builder.js';
+import { constant, type ArrayStorage, type Label, type Operand } from '../../ir/instructions.js';
+import type { Context, Word } from '../code.js';
+import type { ParsedTarget } from '../semantics/generator.js';
+import type { ResolvedPlace } from '../semantics/symbol-table.js';
+
+interface Kinds {
+  constant: Operand;
+  register: Operand;
+  place: ResolvedPlace;
+  label: Label;
+  array: ArrayStorage;
+  expression: Fragment<'expression'>;
+  statement: Fragment<'statement'>;
+  target: ParsedTarget;
+  word: Word;
+  context: Context<unknown>;
+}
+
+const DESCRIPTIONS: Record<keyof Kinds, string> = {
+  constant: 'a value',
+  register: 'a value',
+  place: 'a variable or element',
+  label: 'a label',
+  array: 'an array',
+  expression: 'a parsed expression',
+  statement: 'a parsed statement',
+  target: 'a parsed target',
+  word: 'a name',
+  context: 'a context',
+};
+
+const ADVICE: Partial<Record<keyof Kinds, string>> = {
+  expression: 'code.evaluate(...) gives its value',
+  target: 'code.evaluate(...) gives its place',
+  statement: 'code.insert(...) places its code',
+  array: 'code.load(array, index) gives an element',
+  word: "write 'variable' or 'array' in the syntax to have it looked up",
+};
+
+const kindOf = (given: unknown): keyof Kinds => (Object(given) as { kind: keyof Kinds }).kind;
+
+function describe(given: unknown): string {
+  if (typeof given === 'number') return `the number ${given}`;
+  if (typeof given === 'string') return `the string '${given}'`;
+  if (given === undefined || given === null) return 'nothing';
+  if (Array.isArray(given)) return 'a list';
+  if (kindOf(given) === 'register' && isAssignable(given as Operand)) return 'a register';
+  return DESCRIPTIONS[kindOf(given)] ?? `a JavaScript ${typeof given}`;
+}
+
+function wrong(wanted: string, given: unknown, advice = ADVICE[kindOf(given)]): Error {
+  return new Error(`expected ${wanted}, but got ${describe(given)}${advice ? `: ${advice}` : ''}`);
+}
+
+export function asKind<Kind extends keyof Kinds>(given: unknown, ...kinds: Kind[]): Kinds[Kind] {
+  if (kinds.includes(kindOf(given) as Kind)) return given as Kinds[Kind];
+  throw wrong(DESCRIPTIONS[kinds[0]], given);
+}
+
+export function asOperand(given: unknown): Operand | ResolvedPlace {
+  if (typeof given !== 'number') return asKind(given, 'register', 'constant', 'place');
+  if (Number.isSafeInteger(given)) return constant(given);
+  throw wrong('an integer', given);
+}
+
+export function asRegister(given: unknown): AssignableRegister {
+  const isValue = kindOf(given) === 'register' || kindOf(given) === 'constant';
+  if (isValue && isAssignable(given as Operand)) return given as AssignableRegister;
+  const advice = isValue
+    ? 'a value cannot be changed, so copy it with code.newRegister(value)'
+    : (ADVICE[kindOf(given)] ?? 'code.newRegister() makes one');
+  throw wrong('a register to write to', given, advice);
+}
+
+export const asName = (given: unknown): string =>
+  typeof given === 'string' ? given : asKind(given, 'word').text;
+
+/** Names end up in assembly, so they keep to what a label may hold. */
+export const asIdentifier = (given: unknown): string => asName(given).replace(/\W/g, '_');
