@@ -75,7 +75,7 @@ export interface Execution {
 
 export type Stop =
   | { readonly kind: 'paused' | 'halted' }
-  /** `address` is that of the instruction to blame. */
+  /** `address` is that of the instruction to blame, or -1 if none is. */
   | { readonly kind: 'fault'; readonly problem: Problem; readonly address: number };
 
 export interface Snapshot {

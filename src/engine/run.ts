@@ -49,6 +49,7 @@ export function placeProblem(
   problem: Problem,
   address: number,
 ): Diagnostic {
+  if (address < 0) return { ...problem, file: program.name };
   const { source, spans } = program.debugInfo;
   const span = spans.get(address);
   if (source && span) return { ...problem, ...source.locate(span) };

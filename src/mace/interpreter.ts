@@ -8,6 +8,7 @@ import {
   ranPastTheEnd,
 } from '../source/catalogue/simulator.js';
 import { calculate, OPERATIONS } from './alu.js';
+import { recognizeBoundsTrap } from './bounds-trap.js';
 import { conditionHolds } from './conditions.js';
 import { OPCODE_SHIFT } from './encoding.js';
 import { Flag, INSTRUCTIONS, Modifier, REGISTER_COUNT } from './instructions.js';
@@ -30,7 +31,7 @@ export class Interpreter {
   halted = false;
   /** The address of the last instruction, which is to blame if the PC has left the image. */
   previousPc = 0;
-  /** Is told of each change to a word of the image. */
+  /** Is told of each write to a word of the image. */
   onImageWrite?: (address: number) => void;
 
   constructor(
@@ -53,6 +54,13 @@ export class Interpreter {
 
   isInImage(address: number): boolean {
     return address >= 0 && address < this.imageWords;
+  }
+
+  restoreMemory(saved: Int32Array): void {
+    for (let address = 0; this.onImageWrite && address < this.imageWords; address++) {
+      if (this.memory[address] !== saved[address]) this.onImageWrite(address);
+    }
+    this.memory.set(saved);
   }
 
   private step(): void {
@@ -87,7 +95,11 @@ export class Interpreter {
   }
 
   private executeTernary(opcode: number, word: number): void {
-    if (OPERATIONS[opcode] === 'SPCL') throw new Fault(invalidInstruction());
+    if (OPERATIONS[opcode] === 'SPCL') {
+      throw new Fault(
+        recognizeBoundsTrap(this.memory, this.registers, this.pc) ?? invalidInstruction(),
+      );
+    }
     const d = fieldD(word);
     let b = this.registers[fieldB(word)];
     if (word & Modifier.indirectB) b = this.load(b);
@@ -172,8 +184,7 @@ export class Interpreter {
   }
 
   private store(address: number, value: number): void {
-    if (this.load(address) === value) return;
-    this.memory[address] = value;
+    this.memory[this.checked(address)] = value;
     if (address < this.imageWords) this.onImageWrite?.(address);
   }
 

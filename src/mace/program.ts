@@ -1,18 +1,20 @@
 /** A MACE image as a program that the engine can run. */
 import { NO_DEBUG_INFO, type DebugInfo } from '../engine/debug-info.js';
 import type { Execution, Io, Program, Snapshot, StartOptions, Stop } from '../engine/machine.js';
-import { imageTooLarge } from '../source/catalogue/assembler.js';
+import { TieredRunner } from '../engine/wasm/runner.js';
 import { memoryTooSmall } from '../source/catalogue/simulator.js';
-import type { Problem } from '../source/diagnostic.js';
 import { flagsOf } from './conditions.js';
 import { decode } from './encoding.js';
 import { formatInstruction } from './format-instruction.js';
-import { MAX_IMAGE_WORDS } from './instructions.js';
 import { Interpreter } from './interpreter.js';
+import { maceTranslators } from './translator/translator.js';
 
 const USUAL_MEMORY_WORDS = 4096;
 /** The original counts the five words of the file's header against its memory. */
 const LARGEST_USUAL_IMAGE = 4091;
+
+/** No instruction is to blame. */
+const NOWHERE = -1;
 
 const MEMORY_FAULT_STATUS = 5;
 /** By a fault's code. All others are memory faults. */
@@ -40,20 +42,16 @@ export function maceProgram(
 const memoryWordsFor = (imageWords: number): number =>
   USUAL_MEMORY_WORDS + (imageWords > LARGEST_USUAL_IMAGE ? imageWords : 0);
 
-function loadingProblem(imageWords: number, memoryWords: number): Problem | undefined {
-  if (imageWords > MAX_IMAGE_WORDS) return imageTooLarge(MAX_IMAGE_WORDS);
-  return imageWords > memoryWords ? memoryTooSmall(imageWords, memoryWords) : undefined;
-}
-
 class MaceExecution implements Execution {
   private readonly cpu: Interpreter;
-  private readonly loadingProblem?: Problem;
+  private readonly runner: TieredRunner;
 
   constructor(image: Int32Array, io: Io, options: StartOptions) {
     const memory = new Int32Array(options.memory ?? memoryWordsFor(image.length));
     memory.set(image.subarray(0, memory.length));
-    this.loadingProblem = loadingProblem(image.length, memory.length);
     this.cpu = new Interpreter(memory, image.length, io, options.prompt ?? false);
+    const translators = maceTranslators(this.cpu, image, () => this.runner.discard());
+    this.runner = new TieredRunner(this.cpu, translators, options.engine);
   }
 
   get pc(): number {
@@ -65,8 +63,9 @@ class MaceExecution implements Execution {
   }
 
   run(count: number): Stop {
-    if (this.loadingProblem) return { kind: 'fault', problem: this.loadingProblem, address: 0 };
-    return this.cpu.run(count);
+    const { imageWords, memory } = this.cpu;
+    if (imageWords <= memory.length) return this.runner.run(count);
+    return { kind: 'fault', problem: memoryTooSmall(imageWords, memory.length), address: NOWHERE };
   }
 
   registers(): ReadonlyMap<string, number> {
@@ -95,7 +94,7 @@ class MaceExecution implements Execution {
       restore: () => {
         Object.assign(cpu, { psw, pc, previousPc, steps, halted });
         cpu.registers.set(registers);
-        cpu.memory.set(memory);
+        cpu.restoreMemory(memory);
       },
     };
   }

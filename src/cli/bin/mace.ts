@@ -1,0 +1,55 @@
+/** `mace [break N] prog.o`: the simulator. It loads no parser, so that it starts quickly. */
+import type { Program } from '../../engine/machine.js';
+import { loadObject } from '../../mace/load-object.js';
+import { maceProgram } from '../../mace/program.js';
+import { quote } from '../../source/diagnostic.js';
+import { createCommand, runCommand, usageFailure } from '../command.js';
+import { readMapBeside } from '../debug-maps.js';
+import { addMaceOptions, addRunOptions, execute, type ExecuteOptions } from '../execute.js';
+import { Failure } from '../failure.js';
+import { readInputFile } from '../files.js';
+
+/** The original's exit statuses. `maceProgram` has those of faults. */
+const STATUS = { noArguments: 1, unreadable: 2, tooLarge: 5, notAnObject: 6, usage: 7 };
+
+const command = createCommand('mace', 'Runs a MACE object file.')
+  .usage('[options] [break N] FILE')
+  .argument('[arguments...]')
+  .addHelpText('after', "\n'break N' is the same as --max-steps N.");
+
+addMaceOptions(addRunOptions(command)).action((words: string[], options: ExecuteOptions) => {
+  const { path, maxSteps = options.maxSteps } = parseArguments(words);
+  process.exitCode = execute(loadProgram(path), { ...options, maxSteps });
+});
+
+runCommand(command, STATUS);
+
+function parseArguments(words: readonly string[]): { path: string; maxSteps?: number } {
+  if (words.length === 0) {
+    const { diagnostic } = usageFailure(command, 'no object file is named');
+    throw new Failure(diagnostic, process.argv.length > 2 ? STATUS.usage : STATUS.noArguments);
+  }
+  const at = words.indexOf('break');
+  const maxSteps = at < 0 ? undefined : parseBreak(words[at + 1]);
+  const [path, extra] = at < 0 ? words : words.toSpliced(at, 2);
+  if (path === undefined) throw usageFailure(command, 'no object file is named');
+  if (extra !== undefined) throw usageFailure(command, `unexpected argument ${quote(extra)}`);
+  return { path, maxSteps };
+}
+
+/** To the original, a count below 1 means no limit. */
+function parseBreak(count: string | undefined): number | undefined {
+  if (count !== undefined && /^[+-]?\d+$/.test(count)) {
+    return Number(count) > 0 ? Number(count) : undefined;
+  }
+  throw usageFailure(command, "'break' must be followed by a number of instructions");
+}
+
+function loadProgram(path: string): Program {
+  const file = readInputFile(path);
+  const { output, diagnostics } = loadObject(file, readMapBeside(path));
+  if (output) return maceProgram(file.name, output.image, output.debugInfo);
+  const [diagnostic] = diagnostics;
+  const isTooLarge = diagnostic.code === 'image-too-large';
+  throw new Failure(diagnostic, isTooLarge ? STATUS.tooLarge : STATUS.notAnObject);
+}

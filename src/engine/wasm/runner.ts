@@ -1,0 +1,178 @@
+/** Interprets a program, and runs as WebAssembly whatever part of it gets hot. */
+import type { Engine, Stop } from '../machine.js';
+import { compileRegion, type Entry } from './region-function.js';
+import { findRegion } from './region.js';
+import { SharedMemory } from './shared-memory.js';
+import type { Translator } from './translator.js';
+
+export interface Interpreter {
+  pc: number;
+  steps: number;
+  /** As `Execution.run`. `run(0)` must say whether the program has halted. */
+  run(count: number): Stop;
+}
+
+export interface TranslatorFactory {
+  /** How much memory the interpreter and translated code are to share. */
+  readonly bytes: number;
+  /** Called at most once, when code first gets hot. Moves the machine's state into the buffer. */
+  create(buffer: ArrayBuffer): Translator;
+}
+
+interface Tier {
+  readonly shared: SharedMemory;
+  readonly translator: Translator;
+}
+
+/** Steps to interpret before a translation: some, and more for each instruction of the last. */
+const PRICES = {
+  auto: { base: 20_000, perInstruction: 100 },
+  translator: { base: 0, perInstruction: 1 },
+  interpreter: { base: Infinity, perInstruction: 0 },
+};
+
+/** The price doubles each time that translations are discarded, up to this factor. */
+const MAX_SURCHARGE = 64;
+
+/** Keeps the budget of translated code a small integer. */
+const MAX_VISIT_STEPS = 1 << 28;
+/** Entering and leaving translated code takes about as long as interpreting this many steps. */
+const VISIT_COST = 6;
+/** After visits have lost so many steps' time, the interpreter is left alone for a while. */
+const [MAX_LOSS, REST_STEPS] = [2_000, 100_000];
+/** How far to look for the top of a loop, which is the best place for a region to start. */
+const LOOP_SEARCH_STEPS = 2_000;
+
+const PAUSED: Stop = { kind: 'paused' };
+
+export class TieredRunner {
+  private tier?: Tier;
+  private readonly entries = new Map<number, Entry>();
+  /** By the address at which translated code was left: the steps interpreted from there. */
+  private readonly heat = new Map<number, number>();
+  private readonly hotExits = new Set<number>();
+  private price: number;
+  /** Steps interpreted since translated code was left, and where that was if it counts as heat. */
+  private stretch = 0;
+  private exit?: number;
+  private loss = 0;
+  private surcharge = 1;
+
+  constructor(
+    private readonly interpreter: Interpreter,
+    private readonly factory: TranslatorFactory,
+    private readonly engine: Engine = 'auto',
+  ) {
+    this.price = PRICES[engine].base;
+  }
+
+  /** As `Execution.run`. */
+  run(count: number): Stop {
+    const { interpreter } = this;
+    const end = interpreter.steps + count;
+    // Single steps, as a debugger takes them, could never use a translation.
+    if (count <= 1) return interpreter.run(count);
+    let stop = interpreter.run(0);
+    while (stop.kind === 'paused' && interpreter.steps < end) {
+      const entry = this.entries.get(interpreter.pc);
+      const left = end - interpreter.steps;
+      stop = entry ? this.visit(entry, left) : this.interpretOrTranslate(left);
+    }
+    return stop;
+  }
+
+  /** Forgets all translations, because the code has changed. */
+  discard(): void {
+    this.entries.clear();
+    this.heat.clear();
+    this.hotExits.clear();
+    this.exit = undefined;
+    this.stretch = 0;
+    this.surcharge = Math.min(2 * this.surcharge, MAX_SURCHARGE);
+  }
+
+  private visit(entry: Entry, left: number): Stop {
+    const { interpreter, exit, stretch } = this;
+    if (exit !== undefined && stretch > 0) this.heat.set(exit, this.heatAt(exit) + stretch);
+    this.exit = undefined;
+    this.stretch = 0;
+    if (left < entry.reserve) return interpreter.run(left);
+    if (this.loss > MAX_LOSS) {
+      this.loss = 0;
+      return interpreter.run(Math.min(left, REST_STEPS));
+    }
+
+    const { shared, translator } = this.tier!;
+    translator.beforeRun?.();
+    const steps = entry.run(Math.min(left, MAX_VISIT_STEPS));
+    translator.afterRun?.();
+    interpreter.steps += steps;
+    interpreter.pc = shared.pc;
+    this.loss = Math.max(0, this.loss + VISIT_COST - steps);
+
+    const problem = shared.takeHostFault();
+    if (problem) return { kind: 'fault', problem, address: interpreter.pc };
+    // Without a step, it bailed out at the entry itself.
+    const stop = steps === 0 ? interpreter.run(1) : PAUSED;
+    this.exit = interpreter.pc;
+    return stop;
+  }
+
+  private interpretOrTranslate(left: number): Stop {
+    const { interpreter, exit } = this;
+    const from = interpreter.pc;
+    const isHotExit = exit === from && this.heatAt(exit) >= this.price;
+    if (isHotExit || this.price === 0) {
+      this.translate(from, true);
+      if (this.entries.has(from)) return PAUSED;
+    }
+    // While there are entries, each address must be looked up.
+    const count =
+      this.entries.size > 0 ? 1 : Math.min(left, Math.max(1, this.price - this.stretch));
+    const stop = interpreter.run(count);
+    this.stretch += count;
+    const patience = interpreter.pc <= from && count === 1 ? 0 : LOOP_SEARCH_STEPS;
+    const isHot = this.stretch >= this.price + patience && !this.entries.has(interpreter.pc);
+    if (isHot && stop.kind === 'paused') this.translate(interpreter.pc, false);
+    return stop;
+  }
+
+  /** Unless it is an exit, `start` becomes an entry only if no loop leads back to it. */
+  private translate(start: number, isExit: boolean): void {
+    this.heat.delete(start);
+    this.exit = undefined;
+    this.stretch = 0;
+    const tier = (this.tier ??= this.createTier());
+    if (!tier) {
+      this.price = Infinity;
+      return;
+    }
+    const { shared, translator } = tier;
+    if (translator.flowAt(start).kind === 'interpret') return;
+    if (isExit) this.hotExits.add(start);
+    const region = findRegion((address) => translator.flowAt(address), start, this.hotExits);
+    if (isExit) region.get(start)!.isEntry = true;
+    for (const [address, entry] of compileRegion(region, start, translator, shared)) {
+      this.entries.set(address, entry);
+    }
+    const { base, perInstruction } = PRICES[this.engine];
+    let size = 0;
+    for (const block of region.values()) size += block.addresses.length;
+    this.price = (base + perInstruction * size) * this.surcharge;
+  }
+
+  /** Gives nothing where WebAssembly is turned off, or address space is too limited for it. */
+  private createTier(): Tier | undefined {
+    let shared: SharedMemory;
+    try {
+      shared = new SharedMemory(this.factory.bytes);
+    } catch {
+      return undefined;
+    }
+    return { shared, translator: this.factory.create(shared.memory.buffer) };
+  }
+
+  private heatAt(address: number): number {
+    return this.heat.get(address) ?? 0;
+  }
+}
