@@ -18,6 +18,7 @@ import { writeObject } from './mace/object-file.js';
 import { maceProgram } from './mace/program.js';
 import { renderDiagnostic } from './source/render.js';
 
+export * from './lance/extensions/api.js';
 export type { AssembleOptions, Built, Diagnostic, ObjectOptions, Result, RunOptions, RunResult };
 
 /** Assembles MACE assembly. */

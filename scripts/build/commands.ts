@@ -3,6 +3,7 @@ import { chmodSync, readdirSync, readFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { saveCodeCache } from './code-cache.js';
+import { buildSucrase, sucraseApart } from './extensions.js';
 
 const BUNDLES = 'dist/bundles';
 
@@ -46,16 +47,17 @@ export async function buildCommands(names: string[]): Promise<string[]> {
     entryPoints: names.map((name) => `src/cli/bin/${name}.ts`),
     outdir: BUNDLES,
     metafile: true,
-    plugins: [leanCommander, launcherImports],
+    plugins: [leanCommander, launcherImports, sucraseApart],
     banner: { js: '(function (require, __filename, __dirname, __importModule) {' },
     footer: { js: '})' },
   });
   const inWorkers = await buildWorkers();
+  const inSucrase = await buildSucrase({ ...FOR_NODE, outdir: BUNDLES });
   for (const name of names) {
     await buildLauncher(name);
     saveCodeCache(name, BUNDLES);
   }
-  return [...Object.keys(metafile.inputs), ...inWorkers];
+  return [...Object.keys(metafile.inputs), ...inWorkers, ...inSucrase];
 }
 
 /** src/cli/NAME.worker.ts, or the like in src/grade, becomes NAME.worker.cjs beside the bundles. */
@@ -63,7 +65,13 @@ async function buildWorkers(): Promise<string[]> {
   const entryPoints = readdirSync('src', { recursive: true, encoding: 'utf8' })
     .filter((path) => /^(?:cli|grade)[\\/].*\.worker\.ts$/.test(path))
     .map((path) => ({ in: join('src', path), out: parse(path).name }));
-  const { metafile } = await build({ ...FOR_NODE, entryPoints, outdir: BUNDLES, metafile: true });
+  const { metafile } = await build({
+    ...FOR_NODE,
+    entryPoints,
+    outdir: BUNDLES,
+    metafile: true,
+    plugins: [sucraseApart],
+  });
   return Object.keys(metafile.inputs);
 }
 

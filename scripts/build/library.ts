@@ -1,8 +1,10 @@
 /** Makes dist/index.js, which runs in Node and in browsers, and its types. */
 import { build } from 'esbuild';
 import ts from 'typescript';
+import { buildNodeEntry } from './extensions.js';
 
 const ENTRY = 'src/index.ts';
+const NODE_ENTRY = 'src/cli/extensions.ts';
 
 /** Returns the paths of the files that were bundled. */
 export async function buildLibrary(): Promise<string[]> {
@@ -15,6 +17,7 @@ export async function buildLibrary(): Promise<string[]> {
     legalComments: 'none',
     metafile: true,
   });
+  await buildNodeEntry(NODE_ENTRY);
   writeTypes();
   return Object.keys(metafile.inputs);
 }
@@ -23,7 +26,7 @@ function writeTypes(): void {
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, '.');
   const { diagnostics } = ts
-    .createProgram([ENTRY], {
+    .createProgram([ENTRY, NODE_ENTRY], {
       ...options,
       noEmit: false,
       noCheck: true,

@@ -8,13 +8,14 @@ import { Reporter } from '../source/reporter.js';
 import { SourceFile, type Span } from '../source/source-file.js';
 import { addDeclarations } from './builtins/declarations.js';
 import { addExpressions } from './builtins/expressions.js';
-import { addStatements } from './builtins/statements.js';
+import { addIf, addStatements } from './builtins/statements.js';
 import { isStackOverflow } from './extensions/blame.js';
 import { checkGrammar } from './extensions/clashes.js';
 import { originIn, type Extension } from './extensions/origin.js';
 import { checkGeneratedCode } from './extensions/slips.js';
+import { leftmost } from './grammar/first.js';
 import { Language } from './grammar/language.js';
-import { isKeyword } from './grammar/syntax.js';
+import { clause, isKeyword } from './grammar/syntax.js';
 import { unwrapC } from './parser/c-habits.js';
 import { LanceParser, MAX_NESTING } from './parser/parser.js';
 import { TokenList } from './parser/token-list.js';
@@ -22,6 +23,7 @@ import { warnOfTokens } from './parser/token-warnings.js';
 import * as lexer from './parser/tokens.js';
 import { Generator } from './semantics/generator.js';
 import { GiveUp, Messages } from './semantics/messages.js';
+import { renumber } from './semantics/renumber.js';
 import { tidy } from './semantics/tidy.js';
 
 export interface TranslateOptions {
@@ -71,7 +73,7 @@ export function translate(
     if (language.extended) checkGeneratedCode(program, code.blame);
     warnOfTokens(tokens, code.messages, parser.emptyBodies);
     code.messages.releaseWarnings();
-    return translation(tidy(program), code, source, vocabulary);
+    return translation(renumber(tidy(program)), code, source, vocabulary);
   } catch (thrown) {
     // Only an extension's rules, or a small stack, can overflow it within the nesting limit.
     if (isStackOverflow(thrown)) reporter.add(nestedTooDeeply(MAX_NESTING), { start: 0, end: 0 });
@@ -97,7 +99,21 @@ function extend(language: Language, extensions: readonly Extension[], { blame }:
       blame.failed(originIn(extension), thrown);
     }
   }
-  if (language.extended) checkGrammar(language, blame);
+  language.findOrigin = undefined;
+  if (!language.extended) return;
+  checkGrammar(language, blame);
+  shareIf(language);
+}
+
+/** If an extension has an `if` of its own, the one after an `else` may be either kind. */
+function shareIf(language: Language): void {
+  const ifs = language.tables.statement.filter(({ syntax }) => leftmost(syntax).includes('if'));
+  if (ifs.length < 2 || ifs[0].origin) return;
+  language.remove('if');
+  addIf(
+    language,
+    clause([], () => []),
+  );
 }
 
 function scan(source: SourceFile, vocabulary: lexer.Vocabulary, messages: Messages): TokenList {

@@ -1,9 +1,9 @@
 /** Runs extensions' code, and turns their slips into diagnostics that name the line at fault. */
 import type { Instruction, Label, Register } from '../../ir/instructions.js';
-import { extensionFailed } from '../../source/catalogue/extensions.js';
 import type { Note, Problem } from '../../source/diagnostic.js';
 import type { Span } from '../../source/source-file.js';
 import { GiveUp, type Messages } from '../semantics/messages.js';
+import { explainThrown } from './explain-thrown.js';
 import { locateOrigin, originIn, type Origin } from './origin.js';
 
 export const isStackOverflow = (thrown: unknown): boolean =>
@@ -30,10 +30,8 @@ export class Blame {
   /** Reports what an extension threw. `defined` is blamed if the stack shows no better line. */
   failed(defined: Origin, thrown: unknown, span?: Span): never {
     if (thrown instanceof GiveUp) throw thrown;
-    const isError = thrown instanceof Error;
-    const raised = isError ? { ...defined, trace: thrown } : defined;
-    const problem = extensionFailed(isError ? thrown.message : String(thrown));
-    return this.report(problem, locateOrigin(raised) ? raised : defined, span);
+    const raised = thrown instanceof Error ? { ...defined, trace: thrown } : defined;
+    return this.report(explainThrown(thrown), locateOrigin(raised) ? raised : defined, span);
   }
 
   report(problem: Problem, origin: Origin | undefined, span?: Span, ...notes: Note[]): never {

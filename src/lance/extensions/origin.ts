@@ -36,13 +36,21 @@ function framesOf(trace: Error): { file: string; line: number; column: number }[
   return [...frames].map(([, file, line, column]) => ({ file, line: +line, column: +column }));
 }
 
-export function locateOrigin({ extension, trace }: Origin): Partial<Location> | undefined {
-  const { files } = extension as Partial<TraceableExtension>;
+export const locateOrigin = ({ extension, trace }: Origin): Partial<Location> | undefined =>
+  locateTrace(trace, (extension as Partial<TraceableExtension>).files);
+
+/** The innermost call that was made from one of `files`. */
+export function locateTrace(
+  trace: Error,
+  files?: TraceableExtension['files'],
+): Partial<Location> | undefined {
   const frame = framesOf(trace).find(({ file }) => files?.has(file));
   const source = frame && files?.get(frame.file);
-  if (!source) return frame;
-  // Removing the types keeps the lines of a file, but not its columns.
-  const line = source.lineSpan(Math.min(frame.line, source.lineCount));
-  const indent = source.slice(line).search(/\S|$/);
-  return source.locate({ start: line.start + indent, end: line.end });
+  return source ? locateLine(source, frame.line) : frame;
+}
+
+/** Removing the types keeps the lines of a file, but not its columns. */
+export function locateLine(source: SourceFile, line: number): Location {
+  const { start, end } = source.lineSpan(Math.min(line, source.lineCount));
+  return source.locate({ start: start + source.slice({ start, end }).search(/\S|$/), end });
 }

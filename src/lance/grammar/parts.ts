@@ -12,11 +12,13 @@ import {
 import type { Generator, ParsedTarget } from '../semantics/generator.js';
 import {
   clause,
+  group,
   oneOf,
   optional,
   part,
   sequence,
   type Action,
+  type Group,
   type Part,
   type Syntax,
   type Values,
@@ -73,22 +75,28 @@ export const assignment: Part<Statement> = innerClause(
   (code, left, right) => code.capture(() => code.assign(code.evaluate(left), code.evaluate(right))),
 );
 
+const scopeStart = innerClause([], (code) => code.scopes.mark);
+
+/** A group. The names bound and the contexts entered within it end with it. */
+export const scoped = <const S extends Syntax>(...syntax: S): Part<Group<S>> =>
+  innerClause([scopeStart, ...sequence(syntax)], (code, ...values: unknown[]) => {
+    code.scopes.leave(values.shift() as number);
+    return group(values) as Group<S>;
+  });
+
 const loopEntry = innerClause([], (code) => {
-  const outside = code.scopes.mark;
   const next = code.newLabel('continue');
   code.enter(breakTarget, code.labelAfterConstruct('break'));
   code.enter(continueTarget, next);
-  return { outside, next };
+  return next;
 });
 
 /** A statement in which `continue` skips to its end, and `break` leaves the whole construct. */
 export const loopBody: Part<Statement> = innerClause(
-  [loopEntry, statement],
-  (code, { outside, next }, body) => {
-    code.scopes.leave(outside);
-    return code.capture(() => {
+  [scoped(loopEntry, statement)],
+  (code, [next, body]) =>
+    code.capture(() => {
       code.insert(body);
       code.placeLabel(next);
-    }, body.span);
-  },
+    }, body.span),
 );

@@ -22,8 +22,11 @@ export type Values<S extends Syntax> = S extends readonly [
   : [];
 
 /** A group gives its only value, or a tuple of several, or `true` if it has none. */
-type Group<S extends Syntax> =
+export type Group<S extends Syntax> =
   Values<S> extends [] ? true : Values<S> extends [infer Only] ? Only : Values<S>;
+
+export const group = (values: unknown[]): unknown =>
+  values.length === 0 || (values.length === 1 ? values[0] : values);
 
 export type Action = (code: Code, ...values: never[]) => unknown;
 

@@ -5,7 +5,13 @@ import type { Span } from '../../source/source-file.js';
 import type { Word } from '../code.js';
 import { canBeEmpty, first, leftmost, type Terminal } from '../grammar/first.js';
 import type { Language, Rule } from '../grammar/language.js';
-import type { ClauseShape, Sequence, Shape, TokenShape } from '../grammar/syntax.js';
+import {
+  group,
+  type ClauseShape,
+  type Sequence,
+  type Shape,
+  type TokenShape,
+} from '../grammar/syntax.js';
 import type { Generator } from '../semantics/generator.js';
 import { ChoiceParser } from './choice-parser.js';
 import { endOf, spanOf, tokenType, type Vocabulary } from './tokens.js';
@@ -31,8 +37,6 @@ const describe = (terminal: Terminal): string =>
 
 const literalsStarting = (syntax: Sequence): string[] =>
   leftmost(syntax).filter((start) => typeof start === 'string');
-
-const group = (values: unknown[]): unknown => (values.length > 1 ? values : (values[0] ?? true));
 
 export abstract class SyntaxParser extends ChoiceParser {
   private readonly callsMade = { consume: 0, structure: 0 };

@@ -1,5 +1,5 @@
 /** Carries out what semantic actions ask for, by emitting IR. */
-import { IrBuilder, isAssignable, type Fragment } from '../../ir/builder.js';
+import { isAssignable } from '../../ir/builder.js';
 import * as ir from '../../ir/instructions.js';
 import {
   evaluate,
@@ -14,11 +14,11 @@ import * as problems from '../../source/catalogue/lance.js';
 import type { Span } from '../../source/source-file.js';
 import type * as api from '../code.js';
 import { asIdentifier, asKind, asName, asOperand, asRegister } from '../extensions/arguments.js';
-import { Blame } from '../extensions/blame.js';
-import type { Event, Hook, Language } from '../grammar/language.js';
+import type { Language } from '../grammar/language.js';
 import { binaryOperator } from '../grammar/operators.js';
+import { ActionRunner } from './action-runner.js';
 import type { Messages } from './messages.js';
-import { Scopes } from './scopes.js';
+import { warnOfOperands } from './operand-warnings.js';
 import {
   SymbolTable,
   UNKNOWN_ARRAY,
@@ -26,137 +26,24 @@ import {
   type ResolvedMeaning,
   type ResolvedPlace,
 } from './symbol-table.js';
-import { warnOfOperands } from './operand-warnings.js';
 
 export interface ParsedTarget extends api.Target {
   readonly word: api.Word;
   readonly index?: api.Expression;
 }
 
-/** A statement, expression or declaration whose translation has begun. */
-export interface Construct {
-  readonly outer?: Construct;
-  readonly scopeMark: number;
-  readonly fragments: number;
-  readonly errorsBefore: number;
-  labelsAfter?: ir.Label[];
-}
-
-/** No optimiser could bring more than this within the reach of a MACE address. */
-const MAX_INSTRUCTIONS = 2 * MAX_IMAGE_WORDS;
-
-export class Generator implements api.Code {
-  readonly builder = new IrBuilder();
-  readonly scopes = new Scopes();
-  readonly names: SymbolTable;
-  readonly blame: Blame;
-  /** The source text of the rule whose action is running. */
-  span: Span = { start: 0, end: 0 };
-  construct: Construct = { scopeMark: 0, fragments: 1, errorsBefore: 0 };
-  /** The statement just inserted, if nothing has been emitted since. */
-  private justInserted?: Span;
+export class Generator extends ActionRunner implements api.Code {
+  readonly names = new SymbolTable(this.scopes, this.messages);
+  protected readonly code = this;
   private readonly placedLabels = new Set<ir.Label>();
-  private readonly runningHooks = new Set<Hook>();
   private arrayWords = 0;
 
   constructor(
-    private readonly language: Language,
-    readonly messages: Messages,
+    language: Language,
+    messages: Messages,
     private readonly checkBounds: boolean,
   ) {
-    this.names = new SymbolTable(this.scopes, messages);
-    this.blame = new Blame(messages);
-  }
-
-  // Constructs
-
-  beginConstruct(): void {
-    this.construct = {
-      outer: this.construct,
-      scopeMark: this.scopes.mark,
-      fragments: this.builder.openFragments,
-      errorsBefore: this.messages.errorCount,
-    };
-    this.builder.beginFragment();
-  }
-
-  endConstruct<Kind extends string>(kind: Kind, span: Span, value?: ir.Operand): Fragment<Kind> {
-    const { labelsAfter, scopeMark, outer } = this.construct;
-    labelsAfter?.forEach((label) => this.builder.emit({ kind: 'label', label, span }));
-    this.scopes.leave(scopeMark);
-    this.construct = outer!;
-    return this.builder.endFragment(kind, span, value);
-  }
-
-  /** After a syntax error, drops the constructs that were begun within this one. */
-  returnTo(construct: Construct): void {
-    while (this.construct !== construct) {
-      this.builder.abandonFragments(this.construct.fragments);
-      this.scopes.leave(this.construct.scopeMark);
-      this.construct = this.construct.outer!;
-    }
-  }
-
-  labelAfterConstruct(purpose: string): ir.Label {
-    const label = this.builder.newLabel(purpose);
-    (this.construct.labelsAfter ??= []).push(label);
-    return label;
-  }
-
-  capture(generate: () => void, span = this.span): Fragment<'statement'> {
-    this.builder.beginFragment();
-    generate();
-    return this.builder.endFragment('statement', span);
-  }
-
-  /** Runs an action. If it should give a value, that is checked and returned. */
-  run(hook: Hook, span: Span, values: readonly unknown[], givesValue = false): unknown {
-    const { blame, span: outerSpan } = this;
-    const outerOrigin = blame.current;
-    this.span = span;
-    this.justInserted = undefined;
-    blame.current = hook.origin;
-    try {
-      const result = hook.action(this, ...(values as never[]));
-      if (result instanceof Promise) throw new Error('an action cannot be asynchronous');
-      if (givesValue && result === undefined) throw new Error('this action must return a value');
-      return givesValue ? this.snapshot(result as api.Operand) : result;
-    } catch (thrown) {
-      if (!hook.origin) throw thrown;
-      return blame.failed(hook.origin, thrown, span);
-    } finally {
-      blame.current = outerOrigin;
-      this.span = outerSpan;
-    }
-  }
-
-  runHooks(event: Event, span: Span): void {
-    for (const hook of this.language.hooksFor(event)) this.run(hook, span, []);
-  }
-
-  /** The last interceptor that is not already at work. */
-  private interceptorOf(event: Event): Hook | undefined {
-    const hooks = this.language.hooksFor(event);
-    return hooks.length === 0 ? undefined : hooks.findLast((hook) => !this.runningHooks.has(hook));
-  }
-
-  private intercept(hook: Hook, values: unknown[], givesValue: boolean): ir.Operand {
-    this.runningHooks.add(hook);
-    const result = this.run(hook, this.span, values, givesValue);
-    this.runningHooks.delete(hook);
-    return result as ir.Operand;
-  }
-
-  private add(instruction: ir.Instruction): void {
-    this.justInserted = undefined;
-    this.builder.emit(instruction);
-    if (this.blame.current) this.blame.remember(instruction);
-    this.checkSize();
-  }
-
-  private checkSize(): void {
-    if (this.builder.size <= MAX_INSTRUCTIONS) return;
-    this.messages.giveUp(problems.tooMuchCode(MAX_IMAGE_WORDS), this.span);
+    super(language, messages);
   }
 
   // Parsed code
@@ -179,13 +66,6 @@ export class Generator implements api.Code {
   insert(statement: api.Statement): void {
     this.place(asKind(statement, 'statement'));
     this.justInserted = statement.span;
-  }
-
-  private place(fragment: Fragment): ir.Operand | undefined {
-    this.justInserted = undefined;
-    const value = this.builder.place(fragment);
-    this.checkSize();
-    return value;
   }
 
   // Values

@@ -1,8 +1,26 @@
 /** Slips in an extension, and what an extension has to say about a program. */
 import { error, quote, warning, type Problem } from '../diagnostic.js';
+import { didYouMean } from '../suggest.js';
 
-export const extensionFailed = (reason: string): Problem =>
-  error('extension-failed', `the extension failed: ${reason}`);
+export const unknownExtension = (name: string, shipped: string[], meant?: string): Problem =>
+  error(
+    'unknown-extension',
+    `no extension called ${quote(name)} ships with acse`,
+    didYouMean(meant) ?? `give the path of a file, or one of: ${shipped.join(', ')}`,
+  );
+
+export const extensionSyntax = (reason: string): Problem =>
+  error('extension-syntax', `the extension has a syntax error: ${reason}`);
+
+export const notAnExtension = (): Problem =>
+  error(
+    'not-an-extension',
+    'this file does not export an extension',
+    "write 'export default defineExtension((lance) => { ... });'",
+  );
+
+export const extensionFailed = (reason: string, hint?: string): Problem =>
+  error('extension-failed', `the extension failed: ${reason}`, hint);
 
 export const badRule = (flaw: string): Problem =>
   error('bad-rule', `this rule cannot be parsed: ${flaw}`);

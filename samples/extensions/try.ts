@@ -1,0 +1,34 @@
+// try statement catch statement
+// A zero divisor in the first statement abandons it, and runs the second.
+import { clause, context, defineExtension, scoped, statement, type Label } from 'acse';
+
+const handlers = context<Label>();
+
+const newHandler = clause([], (code) => {
+  const handler = code.newLabel('catch');
+  code.enter(handlers, handler);
+  return handler;
+});
+
+export default defineExtension((lance) => {
+  // `scoped` ends the handler's reach before `catch`: a division there belongs to an outer try.
+  lance.statement(
+    ['try', scoped(newHandler, statement), 'catch', statement],
+    (code, [handler, attempt], recovery) => {
+      const end = code.newLabel('end_try');
+      code.insert(attempt);
+      code.jump(end);
+      code.placeLabel(handler);
+      code.insert(recovery);
+      code.placeLabel(end);
+    },
+  );
+
+  for (const operator of ['/', '%'] as const) {
+    lance.interceptOperator(operator, (code, dividend, divisor) => {
+      const [innermost] = code.enclosing(handlers);
+      if (innermost) code.jumpUnless(divisor, innermost);
+      return code.binary(dividend, operator, divisor);
+    });
+  }
+});
