@@ -60,25 +60,29 @@ export function translate(
 ): Translation | undefined {
   const language = lance(extensions.length > 0);
   const code = new Generator(language, new Messages(reporter), checkBounds);
+  let parser: LanceParser | undefined;
   try {
     extend(language, extensions, code);
     const vocabulary = lexer.vocabularyOf(language);
     const tokens = unwrapC(scan(source, vocabulary, code.messages), code);
-    const parser = new LanceParser(language, vocabulary, code, tokens);
+    parser = new LanceParser(language, vocabulary, code, tokens);
     parser.program();
-    if (reporter.failed) return undefined;
+    if (code.messages.failed) return undefined;
 
     const program = finish(code, tokens);
-    if (reporter.failed) return undefined;
+    if (code.messages.failed) return undefined;
     if (language.extended) checkGeneratedCode(program, code.blame);
     warnOfTokens(tokens, code.messages, parser.emptyBodies);
-    code.messages.releaseWarnings();
+
     return translation(renumber(tidy(program)), code, source, vocabulary);
   } catch (thrown) {
     // Only an extension's rules, or a small stack, can overflow it within the nesting limit.
-    if (isStackOverflow(thrown)) reporter.add(nestedTooDeeply(MAX_NESTING), { start: 0, end: 0 });
+    if (isStackOverflow(thrown))
+      reporter.add(nestedTooDeeply(MAX_NESTING), parser?.place ?? code.span);
     else if (!(thrown instanceof GiveUp)) throw thrown;
     return undefined;
+  } finally {
+    code.messages.release();
   }
 }
 

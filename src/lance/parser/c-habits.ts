@@ -17,6 +17,8 @@ type Recogniser = (tokens: TokenList, at: number, start: number) => Finding | un
 
 const TYPES = /^(bool|char|const|double|float|long|short|signed|static|string|unsigned|void)$/;
 
+const DIRECTIVE = /^#\s*(include|define|undef|if|ifn?def|else|endif|pragma)\b\s*(\w*)/;
+
 const leadingWord: Recogniser = (tokens, at, start) => {
   if (at !== start + 1 || !tokens.isName(start)) return undefined;
   const problem = problemWithWord(tokens.text(start), tokens.text(at));
@@ -120,7 +122,7 @@ export function findHabit(tokens: TokenList, at: number, start: number): Finding
 export function unwrapC(tokens: TokenList, { messages, names }: Generator): TokenList {
   const dropped = new Set<IToken>();
   tokens.tokens.forEach((token, at) => {
-    const directive = token.tokenType === Stray && /^#\s*([a-z]+)\s*(\w*)/.exec(token.image);
+    const directive = token.tokenType === Stray && DIRECTIVE.exec(token.image);
     if (directive) {
       messages.add(habits.preprocessor(directive[1]), tokens.span(at));
       names.excuse(directive[2]);

@@ -74,16 +74,15 @@ export abstract class ChoiceParser extends EmbeddedActionsParser {
       return decided.get(next);
     };
 
-    let chosen: Alternative<T> | undefined;
-    const DEF = alternatives.map((one) => ({ GATE: () => chosen === one, ALT: one.parse }));
-    const options = { DEF, MAX_LOOKAHEAD: 1 };
+    const options = { DEF: alternatives.map((one) => ({ ALT: one.parse })), MAX_LOOKAHEAD: 1 };
     return {
       startsHere: (token = this.LA(1)) => byFirstToken.has(token.tokenType),
       predict,
       parse: (predicted) => {
-        chosen = predicted ?? predict();
-        if (!chosen && !this.RECORDING_PHASE) throw this.stuck(wanted);
-        return this.or(id, options) as T;
+        if (this.RECORDING_PHASE) return this.or(id, options) as T;
+        const chosen = predicted ?? predict();
+        if (!chosen) throw this.stuck(wanted);
+        return chosen.parse();
       },
     };
   }

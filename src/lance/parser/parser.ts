@@ -6,6 +6,7 @@ import type { IToken, ParserMethod } from 'chevrotain';
 import type { Fragment } from '../../ir/builder.js';
 import type { Operand } from '../../ir/instructions.js';
 import { lateDeclaration, nestedTooDeeply } from '../../source/catalogue/lance.js';
+import type { Span } from '../../source/source-file.js';
 import { reportClash } from '../extensions/clashes.js';
 import { first } from '../grammar/first.js';
 import type { Language, Rule, Table } from '../grammar/language.js';
@@ -38,20 +39,22 @@ export class LanceParser extends SyntaxParser {
     validate = false,
   ) {
     super(language, vocabulary, code, validate);
-    this.recovery = new Recovery(
-      tokens,
-      vocabulary.keywords,
-      code,
-      (token) => this.statements.startsHere(token) || this.declarations.startsHere(token),
+    this.recovery = new Recovery(tokens, vocabulary.keywords, code, (token) =>
+      this.startsStatement(token),
     );
     this.performSelfAnalysis();
     this.input = [...tokens.tokens];
   }
 
+  /** How far parsing has got. */
+  get place(): Span {
+    return this.spanFrom(this.LA(0));
+  }
+
   // program = { declaration } { statement }
   readonly program = this.RULE('program', () => {
     this.MANY(() => {
-      const declaration = this.attempt(0, this.declaration);
+      const declaration = this.acting ? this.oneStatement(0) : this.SUBRULE(this.declaration);
       if (this.acting && declaration) this.code.builder.place(declaration);
     });
     this.ACTION(() => this.code.runHooks('prologue', this.spanFrom(this.LA(0))));
@@ -224,12 +227,16 @@ export class LanceParser extends SyntaxParser {
   }
 
   private body(id: number): Fragment | undefined {
-    const { misfits, depth } = this;
+    const { misfits, depth, statementStart } = this;
     const start = this.LA(1);
     if (start.image === ';' && this.acting) this.emptyBodies.push(this.tokens.indexOf(start));
-    // Braces round a body are not a level of their own.
-    this.nest(start.image === '{' ? 0 : 1);
-    const body = this.oneStatement(id);
+    // Braces round a body are not a level of their own, so they must take little of the stack.
+    const predicted = start.image === '{' ? this.statements.predict() : undefined;
+    const isBlock = predicted?.rule!.name === 'block';
+    this.nest(isBlock ? 0 : 1);
+    this.statementStart = start;
+    const body = isBlock ? predicted.parse() : this.oneStatement(id);
+    this.statementStart = statementStart;
     this.misfits = misfits;
     this.depth = depth;
     return body ?? (this.acting ? this.code.capture(() => {}, this.spanFrom(start)) : undefined);
@@ -246,17 +253,17 @@ export class LanceParser extends SyntaxParser {
     return acting ? this.code.endConstruct('statement', this.spanFrom(start)) : undefined;
   }
 
+  /** A plain loop, since Chevrotain's `many` would stop at a broken statement, and take more stack. */
   private statementsUntil(id: number, isOver: () => boolean): void {
-    const next = (): void => {
+    if (this.RECORDING_PHASE) return this.many(id, () => this.subrule(id, this.statement));
+    while (!isEnd(this.LA(1)) && (this.startsStatement(this.LA(1)) || !isOver())) {
       const statement = this.oneStatement(id);
       if (this.acting && statement) this.code.builder.place(statement);
-    };
-    for (;;) {
-      this.many(id, next);
-      if (isEnd(this.LA(1)) || (isOver() && !this.declarations.startsHere())) return;
-      // What cannot begin a statement is reported as a broken one.
-      next();
     }
+  }
+
+  private startsStatement(token: IToken): boolean {
+    return this.statements.startsHere(token) || this.declarations.startsHere(token);
   }
 
   private nest(levels: number): void {
@@ -266,23 +273,19 @@ export class LanceParser extends SyntaxParser {
 
   // Errors
 
+  /** Parses a statement or a declaration. If it is broken, reports that and skips it. */
   private oneStatement(id: number): Fragment | undefined {
     if (!this.acting) return this.subrule(id, this.statement);
-    const isDeclaration = this.declarations.startsHere();
-    if (isDeclaration && (this.pastDeclarations || this.depth > 0)) {
-      this.code.messages.add(lateDeclaration(), spanOf(this.LA(1)));
-    }
-    return this.attempt(id, isDeclaration ? this.declaration : this.statement);
-  }
-
-  /** Parses a statement or a declaration. If it is broken, reports that and skips it. */
-  private attempt(id: number, rule: typeof this.statement): Fragment | undefined {
     const { depth, stops, statementStart } = this;
     const { construct } = this.code;
+    const isDeclaration = this.declarations.startsHere();
+    if (isDeclaration && (this.pastDeclarations || depth > 0)) {
+      this.code.messages.add(lateDeclaration(), spanOf(this.LA(1)));
+    }
     this.statementStart = this.LA(1);
     let parsed: Fragment | undefined;
     try {
-      parsed = this.subrule(id, rule);
+      parsed = this.subrule(id, isDeclaration ? this.declaration : this.statement);
     } catch (thrown) {
       if (!(thrown instanceof Stuck)) throw thrown;
       this.code.returnTo(construct);
@@ -326,7 +329,7 @@ export class LanceParser extends SyntaxParser {
   }
 
   protected saveState(): () => void {
-    const { depth, stops } = this;
-    return () => ([this.depth, this.stops] = [depth, stops]);
+    const { depth, stops, statementStart } = this;
+    return () => Object.assign(this, { depth, stops, statementStart });
   }
 }

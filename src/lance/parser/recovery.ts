@@ -24,6 +24,7 @@ export interface Resumption {
 
 export class Recovery {
   private lastReported = -1;
+  private firstUnclosedBrace?: number;
 
   constructor(
     private readonly tokens: TokenList,
@@ -86,15 +87,28 @@ export class Recovery {
   private report(mismatch: Mismatch): void {
     const { tokens, keywords, code } = this;
     if (mismatch.at === this.lastReported || this.isCutShort(mismatch.at)) return;
+    // The error is the brace that was not closed before it.
+    if (tokens.text(mismatch.at) === 'else' && this.followsUnclosedBrace(mismatch.at)) return;
     this.lastReported = mismatch.at;
     const isDeclared = (name: string): boolean => code.names.find(name) !== undefined;
-    const { problem, span, note } = explain(mismatch, { tokens, keywords, isDeclared });
+    const isArray = (name: string): boolean => code.names.find(name)?.kind === 'array';
+    const { problem, span, note } = explain(mismatch, { tokens, keywords, isDeclared, isArray });
+    if (misreadsName(tokens, mismatch.at))
+      code.messages.withdrawAt(tokens.span(mismatch.at - 1).start);
     code.messages.add(problem, span, ...(note ? [note] : []));
   }
 
   /** An unclosed comment has taken the rest of the text, and that is error enough. */
   private isCutShort(at: number): boolean {
     return at === this.tokens.length && this.tokens.endsInComment;
+  }
+
+  private followsUnclosedBrace(at: number): boolean {
+    const { tokens } = this;
+    this.firstUnclosedBrace ??= tokens.tokens.findIndex(
+      ({ image }, i) => image === '{' && tokens.partner(i) === undefined,
+    );
+    return this.firstUnclosedBrace >= 0 && this.firstUnclosedBrace < at;
   }
 
   private opensStatement(at: number): boolean {
@@ -114,6 +128,10 @@ export class Recovery {
   }
 }
 
+/** As in `f(x)`, `v.length`, `read(v[i])` and `not x`, the name before `at` was not a scalar's. */
+const misreadsName = (tokens: TokenList, at: number): boolean =>
+  /^[(.[]$/.test(tokens.text(at)) || tokens.text(at - 1) === 'not';
+
 /** `opensStatement` tells the keywords that can begin a statement or a declaration. */
 function skipStatement(
   tokens: TokenList,
@@ -125,6 +143,7 @@ function skipStatement(
   if (stuckAt === start && /^[})\]]$/.test(tokens.text(start))) {
     return { at: start + 1, hasBody: false };
   }
+  if (tokens.text(start).startsWith('#')) return { at: start + 1, hasBody: false };
   if (tokens.text(start) === 'else') return { at: start + 1, hasBody: true };
 
   // A heading such as `for (...; ...; ...)` is passed over whole.

@@ -24,6 +24,7 @@ export interface Surroundings {
   readonly tokens: TokenList;
   readonly keywords: readonly string[];
   isDeclared(name: string): boolean;
+  isArray(name: string): boolean;
 }
 
 export interface Explanation extends Finding {
@@ -52,10 +53,7 @@ function explainWord({ at, start, wanted }: Mismatch, around: Surroundings): Fin
     const meant = /^(elif|elseif|elsif)$/.test(text) ? 'else if' : nearest(text, keywords);
     if (meant) return { problem: problems.misspeltKeyword(text, meant), span };
   }
-  if (
-    tokens.text(at) === '(' &&
-    (isUnknown(at - 1) || (tokens.isName(at - 1) && tokens.text(start) === 'int'))
-  ) {
+  if (tokens.text(at) === '(' && tokens.isName(at - 1) && !around.isArray(tokens.text(at - 1))) {
     return { problem: otherFunction(tokens.text(at - 1)), span: tokens.span(at - 1) };
   }
   if (wanted === 'a name' && keywords.includes(text) && !tokens.startsLine(at) && text !== 'int') {
@@ -76,9 +74,10 @@ function explainToken(
   const text = tokens.text(at);
   const span = tokens.span(at);
   if (tokens.tokens[at]?.tokenType === Stray) {
-    const isLetter = /\p{L}/u.test(text);
-    const hint = isLetter ? 'a name may hold only A-Z, a-z, digits and _' : STRAY_HINTS[text];
-    return { problem: strayCharacter(text, hint), span };
+    const [character] = text;
+    const isLetter = /\p{L}/u.test(character);
+    const hint = isLetter ? 'a name may hold only A-Z, a-z, digits and _' : STRAY_HINTS[character];
+    return { problem: strayCharacter(character, hint), span };
   }
   if (at === start && text === 'else') return { problem: problems.elseWithoutIf(), span };
   if (at === start && text === '}' && tokens.partner(at) === undefined) {
@@ -136,6 +135,8 @@ function hintFor({ at, start, wanted }: Mismatch, tokens: TokenList): string | u
   const [before, text, after] = [at - 1, at, at + 1].map((index) => tokens.text(index));
   const meant = SPELLINGS.get(text) ?? SPELLINGS.get(text + after) ?? SPELLINGS.get(before + text);
   if (meant) return didYouMean(meant);
+  if (before === 'not') return didYouMean('!');
+  if (text === '(' && tokens.isName(at - 1)) return 'an index goes in square brackets';
   if (wanted === "'='" && text === '==') return "to assign, write a single '='";
   if (before + text === '**') return 'LanCE has no power operator, unless you use --ext power';
   if (before + text === '][') return "an array has one index: write 'm[i * width + j]'";

@@ -9,7 +9,10 @@ const isProductOperator = (text: string): boolean => text === '*' || text === '/
 export function warnOfTokens(tokens: TokenList, messages: Messages, emptyBodies: number[]): void {
   for (let at = 0; at < tokens.length; at++) {
     if (tokens.isNumber(at)) warnOfWrap(tokens, at, messages);
-    else if (tokens.text(at) === '-') warnOfMinus(tokens, at, messages);
+    else if (tokens.text(at) === '-') {
+      warnOfMinus(tokens, at, messages);
+      warnOfDoubleMinus(tokens, at, messages);
+    }
   }
   for (const at of emptyBodies) {
     const opening = tokens.text(at - 1) === ')' ? tokens.partner(at - 1) : undefined;
@@ -45,6 +48,13 @@ function warnOfMinus(tokens: TokenList, minus: number, messages: Messages): void
   if (end === firstEnd || !matters) return;
   const text = (last: number): string => tokens.source.slice(tokens.span(minus + 1, last));
   messages.add(problems.minusGrouping(text(end), text(firstEnd)), tokens.span(minus, end));
+}
+
+/** `--i` is `-(-i)`. */
+function warnOfDoubleMinus(tokens: TokenList, at: number, messages: Messages): void {
+  if (tokens.text(at + 1) !== '-' || tokens.endsOperand(at - 1) || !tokens.isName(at + 2)) return;
+  if (!tokens.touchesPrevious(at + 1) || !tokens.touchesPrevious(at + 2)) return;
+  messages.add(problems.doubleMinus(tokens.text(at + 2)), tokens.span(at, at + 1));
 }
 
 function endOfFactor(tokens: TokenList, start: number): number {

@@ -20,7 +20,7 @@ export const Digits = createToken({ name: 'number', pattern: /\d+/ });
 /** What is not LanCE is a token too, so that the parser reports it once, and in its context. */
 export const Stray = createToken({
   name: 'Stray',
-  pattern: /#[ \t]*[a-z]+[^\n]*|"[^"\n]*"|'[^'\n]*'|[“‘][^”’\n]*[”’]|[\ud800-\udbff].|[\0-\uffff]/,
+  pattern: /#[^\n]*|"[^"\n]*"|'[^'\n]*'|[“‘][^”’\n]*[”’]|[\ud800-\udbff].|[\0-\uffff]/,
 });
 
 /** Chevrotain keeps every token type for good, so each is made once and shared. */

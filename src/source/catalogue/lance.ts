@@ -109,6 +109,13 @@ export const minusGrouping = (taken: string, firstFactor: string): Problem =>
     `write ${quote(`(-${firstFactor})`)} for C's meaning, or ${quote(`(-(${taken}))`)} to keep this one`,
   );
 
+export const doubleMinus = (name: string): Problem =>
+  warning(
+    'double-minus',
+    `unlike C's, this '--' is two minus signs, and does not change ${quote(name)}`,
+    'subtract 1 in a statement of its own',
+  );
+
 export const constantZeroDivisor = (): Problem =>
   warning('zero-divisor', 'this divides by zero, and will stop the program');
 
