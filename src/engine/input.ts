@@ -120,10 +120,24 @@ export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array {
   return all;
 }
 
+/** The first chunk, joined to the next ones if it ends within a byte-order mark. */
+function withWholeMark(source: ByteSource): Uint8Array | undefined {
+  let first = source();
+  while (first && first.length < (MARK_LENGTHS[first[0]] ?? 0)) {
+    const more = source();
+    if (!more) break;
+    first = concatBytes([first, more]);
+  }
+  return first;
+}
+
+/** By their first byte. */
+const MARK_LENGTHS: Partial<Record<number, number>> = { 0xef: 3, 0xfe: 2, 0xff: 2 };
+
 /** `decodeRaw` for a stream: drops a byte-order mark and turns UTF-16 into UTF-8. */
 export function decodeStream(source: ByteSource): ByteSource {
   let next: ByteSource = () => {
-    const first = source();
+    const first = withWholeMark(source);
     const utf16 = first && detectUtf16(first);
     if (!utf16) {
       next = source;

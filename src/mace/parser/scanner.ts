@@ -4,7 +4,7 @@ import { tooManyLabels } from '../../source/catalogue/assembler.js';
 import { unclosedComment } from '../../source/catalogue/general.js';
 import type { Reporter } from '../../source/reporter.js';
 import { MAX_IMAGE_WORDS } from '../instructions.js';
-import { Directive, endOf, Label, Mnemonic, NAME_PATTERN, TOKENS } from './tokens.js';
+import { Directive, endOf, Label, Mnemonic, Name, NAME_PATTERN, TOKENS } from './tokens.js';
 
 const MAX_LABELS = MAX_IMAGE_WORDS;
 const BATCH_CHARACTERS = 32 * 1024;
@@ -68,6 +68,12 @@ export class Scanner {
       : token.tokenType === Label || tokenMatcher(token, Directive);
   }
 
+  /** An unknown name may be a label without its colon, which only the next token can tell. */
+  private canCutBetween(previous: IToken | undefined, next: IToken): boolean {
+    const isUnknown = previous?.tokenType === Name && !this.labels.has(previous.image);
+    return !isUnknown && this.startsStatement(next);
+  }
+
   /** Whole statements, some thousands at a time: all of a large file's tokens would fill memory. */
   *batches(): Generator<IToken[]> {
     const boundary = new RegExp(TOKEN_END);
@@ -76,7 +82,9 @@ export class Scanner {
       boundary.lastIndex = start + BATCH_CHARACTERS;
       const end = boundary.test(this.code) ? boundary.lastIndex : this.code.length;
       const tokens = this.lexer.tokenize(this.code.slice(start, end)).tokens;
-      const last = tokens.findLastIndex((token) => this.startsStatement(token));
+      const last = tokens.findLastIndex((token, at) =>
+        this.canCutBetween(tokens[at - 1] ?? pending.at(-1), token),
+      );
       for (const token of tokens) {
         token.startOffset += start;
         pending.push(token);
