@@ -1,0 +1,37 @@
+/** Our simulator against the original, on the code that ACSE 1.2.3 makes of the benchmarks. */
+import { originalCode } from '../original-code.js';
+import { samples } from '../files.js';
+import { medianSeconds } from '../measure.js';
+import { geometricMean, table, type Report } from '../report.js';
+import { buildObject, hasOriginal, original, ours, PROMPT } from '../tools.js';
+
+/** The original would take minutes for each program, so it is stopped after about a second. */
+const ORIGINAL_STEPS = 20_000_000;
+const STEP_LIMIT_STATUS = 8;
+
+export default function simulator(): Report {
+  const rows = samples('.src').map(({ name, input, output }) => {
+    const { assembly, instructions } = originalCode(name);
+    const object = buildObject(assembly);
+    const [seconds, originalSeconds] = medianSeconds([
+      { command: ours('mace', object), input, output },
+      hasOriginal
+        ? {
+            command: original('mace', 'break', `${ORIGINAL_STEPS}`, object),
+            input,
+            output: PROMPT,
+            status: STEP_LIMIT_STATUS,
+          }
+        : undefined,
+    ]);
+    const [rate, originalRate] = [instructions / seconds, ORIGINAL_STEPS / originalSeconds];
+    return [name, seconds, rate / 1e6, originalRate / 1e6, rate / originalRate] as const;
+  });
+  const value = geometricMean(rows.map((row) => row[4]));
+  const measure = 'Instruction rate against the original simulator';
+  return {
+    title: "The simulator, on ACSE 1.2.3's code",
+    tables: [table(['Program', 'Seconds', 'Million a second', 'The original', 'Ratio'], rows)],
+    results: [{ measure, value, better: 'higher', must: 200, aim: 400 }],
+  };
+}
