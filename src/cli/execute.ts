@@ -1,6 +1,6 @@
 /** Runs a program of any machine from a command line. */
 import { Option, type Command } from 'commander';
-import { ENGINES, type Io, type Program } from '../engine/machine.js';
+import { ENGINES, type Io, type Loaded, type Program } from '../engine/machine.js';
 import { runProgram, type RunOptions } from '../engine/run.js';
 import { MAX_MEMORY_WORDS } from '../mace/instructions.js';
 import { integerBetween } from './command.js';
@@ -33,4 +33,10 @@ export function execute(program: Program, options: ExecuteOptions, io: Io = stan
   if (diagnostic) report([diagnostic], options);
   if (options.stats) writeToStandardError(`instructions: ${steps}\n`);
   return exitStatus;
+}
+
+/** Shows what assembling had to say, and runs the program unless that was an error. */
+export function executeLoaded(loaded: Loaded, options: ExecuteOptions, io?: Io): number {
+  const { program, diagnostics } = loaded;
+  return report(diagnostics, options) && program ? execute(program, options, io) : 1;
 }

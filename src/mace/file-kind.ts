@@ -76,9 +76,9 @@ function identifyText(text: string): FileKind {
   return hasInstruction ? 'assembly' : 'text';
 }
 
-function wrongKind(file: InputFile, found: FileKind, wanted: FileKind): Diagnostic {
+function wrongKind(file: InputFile, found: FileKind, wanted: string): Diagnostic {
   const { what, hint }: Description = KINDS[found];
-  return { ...wrongKindOfFile(what, KINDS[wanted].what, hint?.(file.name)), file: file.name };
+  return { ...wrongKindOfFile(what, wanted, hint?.(file.name)), file: file.name };
 }
 
 /** For a file that `readObject` refused. */
@@ -86,7 +86,7 @@ export function explainNotAnObject(file: InputFile): Diagnostic {
   const { name, content } = file;
   return typeof content !== 'string' && isObjectFile(content)
     ? { ...truncatedObject(content.length), file: name }
-    : wrongKind(file, identify(file), 'object');
+    : wrongKind(file, identify(file), KINDS.object.what);
 }
 
 /** For a file that failed to build: one error in place of all its own, if it is of another kind. */
@@ -94,8 +94,17 @@ export function explainWrongKind(
   file: InputFile,
   wanted: 'lance' | 'assembly',
 ): Diagnostic | undefined {
+  return explainOtherKind(file, KINDS[wanted].what, wanted);
+}
+
+/** The same for any language, by its name. A file that looks `like` this kind may well be in it. */
+export function explainOtherKind(
+  file: InputFile,
+  wanted: string,
+  like?: FileKind,
+): Diagnostic | undefined {
   const found = identify(file);
-  return found === wanted || found === 'text' || found === 'empty'
+  return found === like || found === 'text' || found === 'empty'
     ? undefined
     : wrongKind(file, found, wanted);
 }

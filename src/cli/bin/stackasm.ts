@@ -1,0 +1,22 @@
+/** `stackasm [prog.stk]`: assembles and runs a program for the postfix stack machine. */
+import { stackasm } from '../../machines/stackasm/machine.js';
+import { readUpToEnd } from '../../machines/stackasm/typed-program.js';
+import { createCommand, runCommand } from '../command.js';
+import { addRunOptions, executeLoaded, type ExecuteOptions } from '../execute.js';
+import { isStandardStream, readInputFile, STDIN_NAME } from '../files.js';
+import { standardIo } from '../stdio.js';
+
+const command = createCommand(
+  'stackasm',
+  'Assembles and runs a program for the postfix stack machine.',
+).argument('[FILE]', "the program; without it, standard input up to the line with 'end'");
+
+addRunOptions(command).action((path: string | undefined, options: ExecuteOptions) => {
+  const io = standardIo();
+  const file = isStandardStream(path)
+    ? { name: STDIN_NAME, content: readUpToEnd(io.input) }
+    : readInputFile(path);
+  process.exitCode = executeLoaded(stackasm.assemble(file), options, io);
+});
+
+runCommand(command, { usage: 2, unreadable: 2 });

@@ -1,0 +1,36 @@
+import { NAMES } from '../names.js';
+import { defineMachine } from '../shared/assemble.js';
+import { executionOf, snapshotOf } from '../shared/cpu.js';
+import { RawSource, textOf } from '../shared/source.js';
+import { DISPLAY_REGISTERS, INSTRUCTIONS } from './instructions.js';
+import { Interpreter } from './interpreter.js';
+import { parse } from './parser.js';
+
+const STATE = ['sp', 'errorFlag', 'traceCount', 'halted', 'previousPc'] as const;
+
+export const asc = defineMachine({
+  ...NAMES.asc,
+  instructions: INSTRUCTIONS,
+  decode: RawSource.decode,
+  parse,
+  start({ code, source }, io) {
+    const cpu = new Interpreter(code, io);
+    const { memory, display, heap } = cpu;
+    return executionOf(cpu, {
+      registers: () =>
+        new Map([
+          ['SP', cpu.sp],
+          ['H', heap.bottom],
+          ...Array.from(
+            { length: DISPLAY_REGISTERS },
+            (_, d) => [`D${d}`, display.read(d)] as const,
+          ),
+        ]),
+      flags: () => new Map([['error', cpu.errorFlag]]),
+      stack: (depth) => memory.below(cpu.sp + 1, depth),
+      wordAt: (address) => memory.read(address),
+      instructionAt: (address) => textOf(source, code[address]),
+      snapshot: () => snapshotOf(cpu, STATE, memory, display, heap),
+    });
+  },
+});

@@ -1,0 +1,36 @@
+import { NAMES } from '../names.js';
+import { defineMachine, type AssemblyMachine } from '../shared/assemble.js';
+import { executionOf, snapshotOf } from '../shared/cpu.js';
+import { decodeTextSource } from '../shared/source.js';
+import { assemble, type IscAssembly } from './assembler.js';
+import { isDevice } from './devices.js';
+import { STATEMENTS, USUAL_REGISTERS } from './instructions.js';
+import { Interpreter } from './interpreter.js';
+import { textOf } from './reports.js';
+
+/** An ISC as `isc -r` and `isc -t` make it. */
+export const iscWith = (registerCount: number, traces: boolean): AssemblyMachine<IscAssembly> =>
+  defineMachine({
+    ...NAMES.isc,
+    instructions: STATEMENTS,
+    decode: decodeTextSource,
+    parse: (reporter) => assemble(reporter, registerCount),
+    start(assembly, io) {
+      const cpu = new Interpreter(assembly, io, traces);
+      const { memory, registers, devices } = cpu;
+      const { code } = assembly;
+      return executionOf(cpu, {
+        registers: () =>
+          new Map(Array.from({ length: registerCount }, (_, r) => [`R${r}`, registers.read(r)])),
+        flags: () => new Map(),
+        wordAt(address) {
+          if (isDevice(address)) return devices.peek(address);
+          return code[address] ? undefined : memory.read(address);
+        },
+        instructionAt: (address) => code[address] && textOf(code[address]),
+        snapshot: () => snapshotOf(cpu, ['halted'], memory, registers, devices),
+      });
+    },
+  });
+
+export const isc = iscWith(USUAL_REGISTERS, false);

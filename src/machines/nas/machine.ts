@@ -1,0 +1,26 @@
+import { NAMES } from '../names.js';
+import { defineMachine } from '../shared/assemble.js';
+import { executionOf, snapshotOf } from '../shared/cpu.js';
+import { RawSource, textOf } from '../shared/source.js';
+import { INSTRUCTIONS, REGISTERS } from './instructions.js';
+import { Interpreter } from './interpreter.js';
+import { parse } from './parser.js';
+
+export const nas = defineMachine({
+  ...NAMES.nas,
+  instructions: INSTRUCTIONS,
+  decode: RawSource.decode,
+  parse,
+  start(assembly, io) {
+    const cpu = new Interpreter(assembly, io);
+    const { memory, strings } = cpu;
+    return executionOf(cpu, {
+      registers: () => new Map(REGISTERS.map((name) => [name, cpu.register(name)])),
+      flags: () => new Map(),
+      stack: (depth) => memory.below(cpu.sp, depth),
+      wordAt: (address) => memory.read(address),
+      instructionAt: (address) => textOf(assembly.source, assembly.code[address]),
+      snapshot: () => snapshotOf(cpu, [...REGISTERS, 'ended'], memory, strings),
+    });
+  },
+});

@@ -1,0 +1,62 @@
+/** The loop around each machine's interpreter, and the `Execution` that is made of one. */
+import { Fault } from '../../engine/fault.js';
+import type { Execution, Snapshot, Stop } from '../../engine/machine.js';
+
+export abstract class Cpu {
+  pc = 0;
+  steps = 0;
+
+  abstract get halted(): boolean;
+
+  /** Carries out the instruction at `pc`, or throws a `Fault`. */
+  protected abstract step(): void;
+
+  /** After a fault: puts back whatever the instruction popped, and gives the address to blame. */
+  protected abstract abandon(): number;
+
+  run(count: number): Stop {
+    try {
+      for (const end = this.steps + count; this.steps < end && !this.halted; this.steps++) {
+        this.step();
+      }
+      return { kind: this.halted ? 'halted' : 'paused' };
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      return { kind: 'fault', problem: error.problem, address: this.abandon() };
+    }
+  }
+}
+
+/** How a debugger sees a machine. */
+export type View = Omit<Execution, 'pc' | 'steps' | 'run'>;
+
+export function executionOf(cpu: Cpu, view: View): Execution {
+  return {
+    ...view,
+    get pc() {
+      return cpu.pc;
+    },
+    get steps() {
+      return cpu.steps;
+    },
+    run: (count) => cpu.run(count),
+  };
+}
+
+/** Saves the PC, the steps and the named fields of an interpreter, along with its larger parts. */
+export function snapshotOf<Owner extends Cpu>(
+  cpu: Owner,
+  fields: readonly (keyof Owner)[],
+  ...parts: readonly { snapshot(): Snapshot }[]
+): Snapshot {
+  const values = Object.fromEntries(fields.map((field) => [field, cpu[field]]));
+  const { pc, steps } = cpu;
+  const saved = parts.map((part) => part.snapshot());
+  return {
+    bytes: saved.reduce((sum, { bytes }) => sum + bytes, 0),
+    restore: () => {
+      Object.assign(cpu, values, { pc, steps });
+      for (const part of saved) part.restore();
+    },
+  };
+}

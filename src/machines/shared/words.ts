@@ -1,0 +1,3 @@
+/** Names and numbers, as ISC and stackasm both write them. */
+export const isName = (word: string): boolean => /^[A-Za-z_]\w*$/.test(word);
+export const isNumber = (word: string): boolean => /^[+-]?\d+$/.test(word);

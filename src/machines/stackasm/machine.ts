@@ -1,0 +1,28 @@
+import { NAMES } from '../names.js';
+import { defineMachine } from '../shared/assemble.js';
+import { executionOf, snapshotOf } from '../shared/cpu.js';
+import { decodeTextSource } from '../shared/source.js';
+import { INSTRUCTIONS, type Instruction } from './instructions.js';
+import { Interpreter } from './interpreter.js';
+import { parse } from './parser.js';
+
+export const stackasm = defineMachine({
+  ...NAMES.stackasm,
+  instructions: INSTRUCTIONS,
+  decode: decodeTextSource,
+  parse,
+  start(assembly, io) {
+    const cpu = new Interpreter(assembly, io);
+    return executionOf(cpu, {
+      registers: () => new Map([['depth', cpu.depth]]),
+      flags: () => new Map(),
+      stack: (depth) => cpu.stack.below(cpu.depth, depth),
+      wordAt: (address) => cpu.memory.read(address),
+      instructionAt: (address) => assembly.code[address] && format(assembly.code[address]),
+      snapshot: () => snapshotOf(cpu, ['depth', 'stopped'], cpu.memory, cpu.stack),
+    });
+  },
+});
+
+const format = ({ mnemonic, name, value }: Instruction): string =>
+  mnemonic === 'push' ? `push ${name ?? value}` : mnemonic;
