@@ -90,9 +90,9 @@ class RegionFunction {
 
   private ending(block: RegionBlock, code: Code): Code {
     const [target, otherwise] = block.targets;
-    if (target === COMPUTED) return [this.pc.set(code), this.edge(block, target)];
-    if (otherwise === undefined) return [code, this.edge(block, target)];
-    return [when(code, this.edge(block, target)), this.edge(block, otherwise)];
+    const body = target === COMPUTED ? this.pc.set(code) : code;
+    if (otherwise === undefined) return [body, this.edge(block, target)];
+    return [when(body, this.edge(block, target)), this.edge(block, otherwise)];
   }
 
   /** A binary search, whose branches the processor predicts better than it would a table. */

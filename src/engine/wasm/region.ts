@@ -58,7 +58,7 @@ function targetsOf(flow: Flow): number[] {
     case 'branch':
       return [flow.to, flow.otherwise];
     case 'computed':
-      return [COMPUTED];
+      return flow.otherwise === undefined ? [COMPUTED] : [COMPUTED, flow.otherwise];
     case 'interpret':
       return [];
   }

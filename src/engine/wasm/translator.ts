@@ -26,7 +26,12 @@ export type Flow =
     }
   | { readonly kind: 'branch'; readonly to: number; readonly otherwise: number }
   /** Its target is known only at run time. Targets that no `returnsTo` names are learnt. */
-  | { readonly kind: 'computed'; readonly returnsTo?: number }
+  | {
+      readonly kind: 'computed';
+      readonly returnsTo?: number;
+      /** If the jump has a condition: where to go when it is not taken. */
+      readonly otherwise?: number;
+    }
   /** Is left to the interpreter, which will probably go on at `resume`. */
   | { readonly kind: 'interpret'; readonly resume?: number };
 
@@ -69,7 +74,8 @@ export type Bail = (address: number) => Code;
 export interface RegionWriter {
   /**
    * Called for each block that has addresses, in order. After a branch the code must leave an i32
-   * that is not 0 if it is taken; after a computed jump, the target; and otherwise nothing.
+   * that is not 0 if it is taken; after a computed jump, the target; after a computed jump with
+   * a condition, both, in that order; and otherwise nothing.
    */
   block(block: Block, bail: Bail): Code;
   /** Loads state into locals as the function starts. Called after the last `block`. */

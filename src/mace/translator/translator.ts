@@ -57,7 +57,7 @@ class MaceTranslator implements Translator {
     // When the PC leaves the image, the interpreter must have seen which instruction is to blame.
     const leaves =
       ('to' in flow && !cpu.isInImage(flow.to)) ||
-      ('otherwise' in flow && !cpu.isInImage(flow.otherwise));
+      (flow.kind === 'branch' && !cpu.isInImage(flow.otherwise));
     return leaves ? { kind: 'interpret' } : flow;
   }
 
