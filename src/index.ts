@@ -1,8 +1,10 @@
 /** The library. It touches neither files nor the process, and gives diagnostics as data. */
+import { compile as compileFile, MAX_REGISTERS, MIN_REGISTERS } from './library/compile.js';
 import { runToString } from './library/run.js';
 import type {
   AssembleOptions,
   Built,
+  CompileOptions,
   Diagnostic,
   ObjectOptions,
   Result,
@@ -15,11 +17,40 @@ import { disassemble as disassembleImage } from './mace/disassembler.js';
 import { MAX_MEMORY_WORDS } from './mace/instructions.js';
 import { loadObject, type DescribedImage, type ImageResult } from './mace/load-object.js';
 import { writeObject } from './mace/object-file.js';
+import { printAssembly } from './mace/print-assembly.js';
 import { maceProgram } from './mace/program.js';
 import { renderDiagnostic } from './source/render.js';
 
 export * from './lance/extensions/api.js';
-export type { AssembleOptions, Built, Diagnostic, ObjectOptions, Result, RunOptions, RunResult };
+export type {
+  AssembleOptions,
+  Built,
+  CompileOptions,
+  Diagnostic,
+  ObjectOptions,
+  Result,
+  RunOptions,
+  RunResult,
+};
+
+/** Compiles LanCE. */
+export function compile(
+  source: string | Uint8Array,
+  options: CompileOptions = {},
+): Result<Built & { readonly assembly: string }> {
+  const { fileName = 'program.src', optimize, registers, checkBounds, extensions } = options;
+  checkRange('registers', registers, MIN_REGISTERS, MAX_REGISTERS);
+  const file = { name: fileName, content: source };
+  const { output, diagnostics } = compileFile(file, {
+    optimize,
+    registers,
+    checkBounds,
+    extensions,
+  });
+  if (!output) return { ok: false, diagnostics };
+  const assembly = printAssembly(output.assembly, output.debugInfo.source);
+  return { ok: true, ...built(output), assembly, diagnostics };
+}
 
 /** Assembles MACE assembly. */
 export function assemble(

@@ -11,7 +11,7 @@ export type FailureStatuses = Partial<Record<FailureKind, number>>;
 /** EX_SOFTWARE, of sysexits.h. */
 const INTERNAL_ERROR_STATUS = 70;
 
-/** A command or subcommand with `--help` and `--diagnostics`. */
+/** A command, or a subcommand such as `acse run`, with `--help` and `--diagnostics`. */
 export function createCommand(name: string, description: string): Command {
   const command = new Command(name)
     .description(description)
@@ -27,7 +27,7 @@ export function createCommand(name: string, description: string): Command {
 
 /** To throw when the arguments make no sense. */
 export function usageFailure(command: Command, message: string, hint?: string): Failure {
-  const name = [command.parent?.name(), command.name()].filter(Boolean).join(' ');
+  const name = command.name();
   const problem = badUsage(message, hint ?? `'${name} --help' shows how it is used`);
   return new Failure({ ...problem, file: name }, 'usage');
 }
@@ -52,8 +52,12 @@ export const integerBetween =
     throw new InvalidArgumentError(`It must be a whole number, ${range}.`);
   };
 
-/** Runs a command on the process's arguments. Its action sets `process.exitCode`, or throws. */
-export function runCommand(command: Command, statuses: FailureStatuses = {}): void {
+/** Runs a command. Its action sets `process.exitCode`, or throws. */
+export function runCommand(
+  command: Command,
+  statuses: FailureStatuses = {},
+  args: readonly string[] = process.argv.slice(2),
+): void {
   const fail = (error: unknown): void => {
     process.exitCode = explain(error, command, statuses);
   };
@@ -61,7 +65,8 @@ export function runCommand(command: Command, statuses: FailureStatuses = {}): vo
     fail(error);
     process.exit();
   });
-  command.version(manifest.version, '--version', 'show the version').parseAsync().catch(fail);
+  command.version(manifest.version, '--version', 'show the version');
+  command.parseAsync(args, { from: 'user' }).catch(fail);
 }
 
 /** Says what went wrong, and gives the exit status. */
@@ -70,7 +75,8 @@ function explain(error: unknown, command: Command, statuses: FailureStatuses): n
   if (error instanceof CommanderError) return error.exitCode && (statuses.usage ?? 1);
   // The reader has all it wants, as with `| head`.
   if ((error as NodeJS.ErrnoException | undefined)?.code === 'EPIPE') return 0;
-  const json = [command, ...command.commands].some((each) => each.opts().diagnostics === 'json');
+  // The mistake may have stopped commander before it came to this option.
+  const json = /\0--diagnostics[\0=]json(?:\0|$)/.test(process.argv.join('\0'));
   const options = { diagnostics: json ? 'json' : 'text' } as const;
   if (error instanceof Failure) {
     report([error.diagnostic], options);

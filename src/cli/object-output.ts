@@ -4,6 +4,7 @@ import { mapPathFor, writeDebugMap } from '../mace/debug-map.js';
 import type { DescribedImage } from '../mace/load-object.js';
 import { writeObject } from '../mace/object-file.js';
 import { usageFailure } from './command.js';
+import type { Failure } from './failure.js';
 import { isStandardOutput, type OutputFile } from './outputs.js';
 
 export interface OutputOptions {
@@ -40,12 +41,9 @@ export function objectFiles(
     );
   }
   if (!command.opts<OutputOptions>().g) return [object];
-  if (isStandardOutput(path)) {
-    throw usageFailure(
-      command,
-      '-g needs an object file to put the map beside',
-      'name one with -o',
-    );
-  }
+  if (isStandardOutput(path)) throw mapWithoutObject(command);
   return [object, { path: mapPathFor(path), content: writeDebugMap(debugInfo, image) }];
 }
+
+export const mapWithoutObject = (command: Command): Failure =>
+  usageFailure(command, '-g needs an object file to put the map beside', 'name one with -o');

@@ -1,4 +1,5 @@
 /** The library's own types. They are released, so they name nothing internal. */
+import type { Extension } from '../lance/extensions/api.js';
 
 /** Lines and columns count from 1, and `endColumn` is exclusive. Any part may be unknown. */
 export interface Position {
@@ -29,6 +30,16 @@ export type Result<T> = { readonly diagnostics: readonly Diagnostic[] } & (
 export interface FileOptions {
   /** What diagnostics call the file. */
   readonly fileName?: string;
+}
+
+export interface CompileOptions extends FileOptions {
+  /** `false` is `-O0`, the literal translation. */
+  readonly optimize?: boolean;
+  /** How many of the machine's registers to use, from 4 to 31. */
+  readonly registers?: number;
+  /** Makes an index outside its array a fault. */
+  readonly checkBounds?: boolean;
+  readonly extensions?: readonly Extension[];
 }
 
 export interface AssembleOptions extends FileOptions {

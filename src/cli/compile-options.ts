@@ -1,0 +1,42 @@
+/** The flags of every command that compiles LanCE. */
+import { Option, type Command } from 'commander';
+import { MAX_REGISTERS, MIN_REGISTERS, type CompileOptions } from '../library/compile.js';
+import { integerBetween } from './command.js';
+import { addWarningOptions, type ReportOptions } from './report.js';
+
+/** As commander names them. They are plain data, so they can be sent to a worker. */
+export interface CompileFlags extends ReportOptions {
+  readonly O?: '0' | '1';
+  readonly registers?: number;
+  readonly checkBounds?: boolean;
+  readonly ext?: readonly string[];
+}
+
+export function addCompileOptions(command: Command): Command {
+  command
+    .addOption(
+      new Option('-O <level>', '-O0 translates literally; -O1, the default, optimises').choices([
+        '0',
+        '1',
+      ]),
+    )
+    .option(
+      '--registers <n>',
+      `use only n registers (${MIN_REGISTERS} to ${MAX_REGISTERS}), to force spilling`,
+      integerBetween(MIN_REGISTERS, MAX_REGISTERS),
+    )
+    .option('--check-bounds', 'make an index outside its array a fault')
+    .option(
+      '--ext <extension>',
+      'extend the language, from a file or by name; may be repeated',
+      (given: string, earlier: string[] = []) => [...earlier, given],
+    );
+  return addWarningOptions(command);
+}
+
+/** Loads what the flags name. `-w` and `-Werror` are left to `report`. Throws a `Failure`. */
+export async function compileOptionsFrom(flags: CompileFlags): Promise<CompileOptions> {
+  const { O, registers, checkBounds, ext } = flags;
+  const extensions = ext && (await import('./extensions.js')).loadExtensions(ext);
+  return { optimize: O !== '0', registers, checkBounds, extensions };
+}
