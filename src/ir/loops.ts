@@ -74,3 +74,24 @@ export function encloses(outer: Loop, inner: Loop | undefined): boolean {
   while (inner && inner.depth > outer.depth) inner = inner.parent;
   return inner === outer;
 }
+
+/** Reverse postorder, except that the blocks of each loop are kept together. */
+export function nestedOrder({ order }: FlowGraph, { loops, loopOf }: LoopForest): readonly Block[] {
+  if (loops.length === 0) return order;
+  const topLevel: (Block | Loop)[] = [];
+  const parts = new Map(loops.map((loop): [Loop, (Block | Loop)[]] => [loop, []]));
+  const partsOf = (loop?: Loop): (Block | Loop)[] => (loop ? parts.get(loop)! : topLevel);
+  for (const block of order) {
+    const loop = loopOf[block.index];
+    if (loop?.header === block) partsOf(loop.parent).push(loop);
+    partsOf(loop).push(block);
+  }
+
+  const result: Block[] = [];
+  const pending = topLevel.reverse();
+  for (let part = pending.pop(); part; part = pending.pop()) {
+    if ('header' in part) for (const inner of partsOf(part).reverse()) pending.push(inner);
+    else result.push(part);
+  }
+  return result;
+}

@@ -48,7 +48,7 @@ export const compute = (
   left: Operand,
   right: Operand,
   span: Span,
-): Instruction => ({ kind: 'compute', operator, dest, left, right, span });
+): InstructionOf<'compute'> => ({ kind: 'compute', operator, dest, left, right, span });
 
 type Binary = InstructionOf<'compute' | 'branch'>;
 

@@ -1,0 +1,25 @@
+/**
+ * Computes a result straight into the register that it is moved to.
+ *
+ *     %1 = i + 1
+ *     i = %1        =>    i = i + 1
+ */
+import { definedBy, type Instruction, type IrProgram } from '../ir/instructions.js';
+import { withDest } from '../ir/rewrite.js';
+import { Usage } from '../ir/usage.js';
+
+export function foldMoves(program: IrProgram): IrProgram {
+  const usage = new Usage(program);
+  const code: Instruction[] = [];
+  for (const instruction of program.code) {
+    const previous = code.at(-1);
+    const takesResult =
+      instruction.kind === 'move' && previous && instruction.source === definedBy(previous);
+    if (takesResult && usage.isSingleUse(instruction.source)) {
+      code[code.length - 1] = withDest(previous, instruction.dest);
+    } else {
+      code.push(instruction);
+    }
+  }
+  return { ...program, code };
+}
