@@ -5,6 +5,7 @@ import { RawSource, textOf } from '../shared/source.js';
 import { DISPLAY_REGISTERS, INSTRUCTIONS } from './instructions.js';
 import { Interpreter } from './interpreter.js';
 import { parse } from './parser.js';
+import { translators } from './translator.js';
 
 const STATE = ['sp', 'errorFlag', 'traceCount', 'halted', 'previousPc'] as const;
 
@@ -13,10 +14,11 @@ export const asc = defineMachine({
   instructions: INSTRUCTIONS,
   decode: RawSource.decode,
   parse,
-  start({ code, source }, io) {
+  start({ code, source }, io, { engine }) {
     const cpu = new Interpreter(code, io);
     const { memory, display, heap } = cpu;
-    return executionOf(cpu, {
+    const traces = code.some(({ mnemonic, value }) => mnemonic === '!T' && value !== 0);
+    return executionOf(cpu, translators(cpu), traces ? 'interpreter' : engine, {
       registers: () =>
         new Map([
           ['SP', cpu.sp],

@@ -62,6 +62,8 @@ export const STATEMENTS = { ...INSTRUCTIONS, ...DIRECTIVES };
 export type Mnemonic = keyof typeof INSTRUCTIONS;
 export type Directive = keyof typeof DIRECTIVES;
 
+export const isJump = (mnemonic: Mnemonic): boolean => mnemonic.startsWith('j');
+
 export interface Instruction extends Span {
   readonly mnemonic: Mnemonic;
   readonly address: number;

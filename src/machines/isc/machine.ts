@@ -7,6 +7,7 @@ import { isDevice } from './devices.js';
 import { STATEMENTS, USUAL_REGISTERS } from './instructions.js';
 import { Interpreter } from './interpreter.js';
 import { textOf } from './reports.js';
+import { translators } from './translator.js';
 
 /** An ISC as `isc -r` and `isc -t` make it. */
 export const iscWith = (registerCount: number, traces: boolean): AssemblyMachine<IscAssembly> =>
@@ -15,11 +16,11 @@ export const iscWith = (registerCount: number, traces: boolean): AssemblyMachine
     instructions: STATEMENTS,
     decode: decodeTextSource,
     parse: (reporter) => assemble(reporter, registerCount),
-    start(assembly, io) {
+    start(assembly, io, { engine }) {
       const cpu = new Interpreter(assembly, io, traces);
       const { memory, registers, devices } = cpu;
       const { code } = assembly;
-      return executionOf(cpu, {
+      return executionOf(cpu, translators(cpu), traces ? 'interpreter' : engine, {
         registers: () =>
           new Map(Array.from({ length: registerCount }, (_, r) => [`R${r}`, registers.read(r)])),
         flags: () => new Map(),

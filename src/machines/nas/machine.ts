@@ -5,16 +5,17 @@ import { RawSource, textOf } from '../shared/source.js';
 import { INSTRUCTIONS, REGISTERS } from './instructions.js';
 import { Interpreter } from './interpreter.js';
 import { parse } from './parser.js';
+import { translators } from './translator.js';
 
 export const nas = defineMachine({
   ...NAMES.nas,
   instructions: INSTRUCTIONS,
   decode: RawSource.decode,
   parse,
-  start(assembly, io) {
+  start(assembly, io, { engine }) {
     const cpu = new Interpreter(assembly, io);
     const { memory, strings } = cpu;
-    return executionOf(cpu, {
+    return executionOf(cpu, translators(cpu), engine, {
       registers: () => new Map(REGISTERS.map((name) => [name, cpu.register(name)])),
       flags: () => new Map(),
       stack: (depth) => memory.below(cpu.sp, depth),

@@ -1,6 +1,7 @@
 /** The loop around each machine's interpreter, and the `Execution` that is made of one. */
 import { Fault } from '../../engine/fault.js';
-import type { Execution, Snapshot, Stop } from '../../engine/machine.js';
+import type { Engine, Execution, Snapshot, Stop } from '../../engine/machine.js';
+import { TieredRunner, type TranslatorFactory } from '../../engine/wasm/runner.js';
 
 export abstract class Cpu {
   pc = 0;
@@ -30,7 +31,13 @@ export abstract class Cpu {
 /** How a debugger sees a machine. */
 export type View = Omit<Execution, 'pc' | 'steps' | 'run'>;
 
-export function executionOf(cpu: Cpu, view: View): Execution {
+export function executionOf(
+  cpu: Cpu,
+  translators: TranslatorFactory,
+  engine: Engine | undefined,
+  view: View,
+): Execution {
+  const runner = new TieredRunner(cpu, translators, engine);
   return {
     ...view,
     get pc() {
@@ -39,7 +46,11 @@ export function executionOf(cpu: Cpu, view: View): Execution {
     get steps() {
       return cpu.steps;
     },
-    run: (count) => cpu.run(count),
+    run(count) {
+      const stop = runner.run(count);
+      // Translated code does not notice that its last step has led past the last instruction.
+      return stop.kind === 'paused' && cpu.halted ? { kind: 'halted' } : stop;
+    },
   };
 }
 

@@ -5,15 +5,16 @@ import { decodeTextSource } from '../shared/source.js';
 import { INSTRUCTIONS, type Instruction } from './instructions.js';
 import { Interpreter } from './interpreter.js';
 import { parse } from './parser.js';
+import { translators } from './translator.js';
 
 export const stackasm = defineMachine({
   ...NAMES.stackasm,
   instructions: INSTRUCTIONS,
   decode: decodeTextSource,
   parse,
-  start(assembly, io) {
+  start(assembly, io, { engine }) {
     const cpu = new Interpreter(assembly, io);
-    return executionOf(cpu, {
+    return executionOf(cpu, translators(cpu), engine, {
       registers: () => new Map([['depth', cpu.depth]]),
       flags: () => new Map(),
       stack: (depth) => cpu.stack.below(cpu.depth, depth),
