@@ -1,7 +1,9 @@
-/** Words an exception from an extension, with a hint if it used a name from the original ACSE. */
+/** Words an exception from an extension, with a hint if it used a wrong name. */
 import { extensionFailed } from '../../source/catalogue/extensions.js';
 import type { Problem } from '../../source/diagnostic.js';
+import { didYouMean, nearest } from '../../source/suggest.js';
 import type { Code } from '../code.js';
+import { METHODS } from './facade.js';
 
 const COUNTERPARTS: readonly [RegExp, keyof Code][] = [
   [/^(getNewRegister|gen_load_immediate)$/, 'newRegister'],
@@ -22,5 +24,10 @@ export function explainThrown(thrown: unknown): Problem {
   const [reason] = thrown.message.split('\n');
   const name = /(\w+) is not (?:a function|defined)$/.exec(reason)?.[1] ?? '';
   const method = COUNTERPARTS.find(([original]) => original.test(name))?.[1];
-  return extensionFailed(reason, method && `here ACSE's ${name} is code.${method}(...)`);
+  if (method) return extensionFailed(reason, `here ACSE's ${name} is code.${method}(...)`);
+  const isMethod = reason.startsWith('code.');
+  return extensionFailed(
+    reason,
+    didYouMean(isMethod ? nearest(name, Object.keys(METHODS)) : undefined),
+  );
 }

@@ -6,6 +6,7 @@ import { tooMuchCode } from '../../source/catalogue/lance.js';
 import type { Span } from '../../source/source-file.js';
 import type * as api from '../code.js';
 import { Blame } from '../extensions/blame.js';
+import { facadeOf, guarded } from '../extensions/facade.js';
 import type { Event, Hook, Language } from '../grammar/language.js';
 import type { Messages } from './messages.js';
 import { Scopes } from './scopes.js';
@@ -32,6 +33,7 @@ export abstract class ActionRunner {
   /** The statement just inserted, if nothing has been emitted since. */
   protected justInserted?: Span;
   private readonly runningHooks = new Set<Hook>();
+  private facade?: api.Code;
   /** What each action is given. */
   protected abstract readonly code: api.Code;
 
@@ -89,7 +91,9 @@ export abstract class ActionRunner {
     this.justInserted = undefined;
     blame.current = hook.origin;
     try {
-      const result = hook.action(this.code, ...(values as never[]));
+      const result = hook.origin
+        ? hook.action((this.facade ??= facadeOf(this.code)), ...(guarded(values) as never[]))
+        : hook.action(this.code, ...(values as never[]));
       if (result instanceof Promise) throw new Error('an action cannot be asynchronous');
       if (givesValue && result === undefined) throw new Error('this action must return a value');
       return givesValue ? this.code.snapshot(result as api.Operand) : result;
