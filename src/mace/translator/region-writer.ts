@@ -54,8 +54,10 @@ export class MaceRegionWriter implements RegionWriter {
   }
 }
 
-const inheritsFlags = ({ isEntry, predecessors }: Block): boolean =>
-  !isEntry && predecessors.length === 1 && predecessors[0].addresses.length > 0;
+const inheritsFlags = (block: Block): boolean =>
+  !block.isEntry &&
+  block.predecessors.length === 1 &&
+  [block, ...block.predecessors].every(({ addresses }) => addresses.length > 0);
 
 /** Liveness: the blocks from whose start the flags can be read before they are set. */
 function blocksThatReadFlags(blocks: readonly Block[], memory: Int32Array): Set<Block> {
