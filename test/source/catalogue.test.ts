@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { ERRORS_PAGE, withCurrentCodes } from '../../scripts/error-codes/table.js';
 import { ROOT } from '../support/commands.js';
 
 const textOf = (folder) =>
@@ -21,4 +22,10 @@ test('every code stands once, and in the catalogue', () => {
 test('every code has a test of its text', () => {
   const tests = textOf('test');
   expect(codes.filter((code) => !tests.includes(` [${code}]`))).toEqual([]);
+});
+
+test("docs/errors.md lists every code as it is (if not, 'npm run error-codes')", () => {
+  const page = readFileSync(ERRORS_PAGE, 'utf8');
+  expect(page).toBe(withCurrentCodes(page));
+  expect(codes.filter((code) => !page.includes(`| \`${code}\``))).toEqual([]);
 });

@@ -1,0 +1,43 @@
+/** Every sample and conformance case for MACE. Those of the other machines have their own tests. */
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { assemble, compile, formatDiagnostic, run } from '../src/index.js';
+import { ROOT } from './support/commands.js';
+
+function programsIn(folder, extension) {
+  const names = readdirSync(join(ROOT, folder)).filter((name) => name.endsWith(extension));
+  expect(names).not.toEqual([]);
+  return names.map((fileName) => {
+    const beside = (other) => {
+      const path = join(ROOT, folder, fileName.replace(extension, other));
+      return existsSync(path) ? readFileSync(path) : undefined;
+    };
+    const [out, fails, hex] = ['.out', '.fails', '.hex'].map((other) => beside(other)?.toString());
+    return { fileName, source: beside(extension), input: beside('.in'), out, fails, hex };
+  });
+}
+
+function check(built, { fileName, input, out = '', fails, hex }) {
+  const ran = built.ok ? run(built.object, { map: built.map, input }) : { ...built, output: '' };
+  const errors = ran.diagnostics.map(formatDiagnostic).join('');
+  expect(ran.output).toBe(out);
+  if (fails === undefined) expect(errors).toBe('');
+  else expect(errors).toContain(fails.trim() ? `${fileName}:${fails.trim()}:` : 'error:');
+  if (hex) expect(Buffer.from(built.object).toString('hex')).toBe(hex.replace(/\s/g, ''));
+}
+
+describe.each(['samples', 'test/cases'])('%s', (folder) => {
+  const builders = [
+    ['lance', '.src', '-O0', (source, fileName) => compile(source, { fileName, optimize: false })],
+    ['lance', '.src', '-O1', (source, fileName) => compile(source, { fileName })],
+    ['mace', '.asm', '', (source, fileName) => assemble(source, { fileName })],
+  ];
+  describe.each(builders)('%s/*%s %s', (language, extension, _, build) => {
+    test.each(programsIn(`${folder}/${language}`, extension))('$fileName', (program) => {
+      const built = build(program.source, program.fileName);
+      if (folder === 'samples') expect(built.diagnostics).toEqual([]);
+      check(built, program);
+    });
+  });
+});
