@@ -1,5 +1,5 @@
 /** The library. It touches neither files nor the process, and gives diagnostics as data. */
-import { compile as compileFile, MAX_REGISTERS, MIN_REGISTERS } from './library/compile.js';
+import { compile as compileFile } from './compile.js';
 import { runToString } from './library/run.js';
 import type {
   AssembleOptions,
@@ -19,6 +19,7 @@ import { loadObject, type DescribedImage, type ImageResult } from './mace/load-o
 import { writeObject } from './mace/object-file.js';
 import { printAssembly } from './mace/print-assembly.js';
 import { maceProgram } from './mace/program.js';
+import { MAX_REGISTERS, MIN_REGISTERS } from './regalloc/allocated.js';
 import { renderDiagnostic } from './source/render.js';
 
 export * from './lance/extensions/api.js';

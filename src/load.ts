@@ -1,5 +1,5 @@
 /** Any file that the toolchain can run, as a program. */
-import { compile, type CompileOptions } from './library/compile.js';
+import { compile, type CompileOptions } from './compile.js';
 import type { Loaded, Machine } from './engine/machine.js';
 import { identify } from './mace/file-kind.js';
 import { loadObject, type ImageResult } from './mace/load-object.js';

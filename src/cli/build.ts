@@ -1,5 +1,5 @@
 /** `acse prog.src -o prog.o`: what `acse` does without a subcommand. */
-import { compile } from '../library/compile.js';
+import { compile } from '../compile.js';
 import { printAssembly } from '../mace/print-assembly.js';
 import { createCommand, usageFailure } from './command.js';
 import { addCompileOptions, compileOptionsFrom, type CompileFlags } from './compile-options.js';

@@ -1,6 +1,7 @@
 /** The flags of every command that compiles LanCE. */
 import { Option, type Command } from 'commander';
-import { MAX_REGISTERS, MIN_REGISTERS, type CompileOptions } from '../library/compile.js';
+import type { CompileOptions } from '../compile.js';
+import { MAX_REGISTERS, MIN_REGISTERS } from '../regalloc/allocated.js';
 import { integerBetween } from './command.js';
 import { addWarningOptions, type ReportOptions } from './report.js';
 

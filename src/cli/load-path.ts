@@ -1,4 +1,4 @@
-import type { CompileOptions } from '../library/compile.js';
+import type { CompileOptions } from '../compile.js';
 import type { Loaded } from '../engine/machine.js';
 import { languageOf, load } from '../load.js';
 import { readMapBeside } from './debug-maps.js';

@@ -1,7 +1,7 @@
 /** Tells a debugger where the allocator put each variable. */
 import type { Place, VariableInfo } from '../engine/debug-info.js';
-import type { IrProgram } from '../ir/instructions.js';
-import type { Allocation, LiveRange } from './allocate.js';
+import type { LiveRange } from './allocate.js';
+import type { Allocated, RegisterFile } from './allocated.js';
 import type { Segment } from './live-ranges.js';
 
 /** How a back end laid a program out. */
@@ -9,26 +9,35 @@ export interface Layout {
   /** The address of the code for the IR instruction at a position, or of the end of all code. */
   addressOf(position: number): number;
   slotAddress(slot: number): number;
-  registerName(register: number): string;
+  /** By its index among the program's arrays. */
+  arrayAddress(index: number): number;
 }
 
 export function placeVariables(
-  { variables }: IrProgram,
-  { ranges }: Allocation,
+  { graph: { program }, allocation: { ranges }, registerFile }: Allocated,
   layout: Layout,
 ): VariableInfo[] {
-  return variables.map(({ id, variable }) => ({
+  const scalars = program.variables.map(({ id, variable }): VariableInfo => ({
     kind: 'scalar',
     name: variable!,
-    places: ranges[id] ? placesOf(ranges[id], layout) : [],
+    places: ranges[id] ? placesOf(ranges[id], registerFile, layout) : [],
   }));
+  const arrays = program.arrays.map((array, index) => ({
+    ...array,
+    address: layout.arrayAddress(index),
+  }));
+  return [...scalars, ...arrays];
 }
 
-function placesOf({ segments, home }: LiveRange, layout: Layout): Place[] {
+function placesOf(
+  { segments, home }: LiveRange,
+  { nameOf }: RegisterFile,
+  layout: Layout,
+): Place[] {
   if (home.kind === 'recomputed') return [];
   const where =
     home.kind === 'register'
-      ? { register: layout.registerName(home.register) }
+      ? { register: nameOf(home.register) }
       : { address: layout.slotAddress(home.slot) };
   return segments
     .map((segment) => ({ ...addressesOf(segment, layout), ...where }))

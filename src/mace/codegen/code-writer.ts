@@ -12,11 +12,7 @@ import type { CodeItem, InstructionItem } from '../assembly.js';
 import { MAX_IMAGE_WORDS, type Mnemonic } from '../instructions.js';
 import { slotLabel, type DataSection } from './data-section.js';
 import { fitsImmediate } from './lower.js';
-
-/** An instruction reads two values at most, and its result can reuse the register of the first. */
-export const SCRATCH_COUNT = 2;
-
-export const R0 = 0;
+import { R0 } from './registers.js';
 
 export type Operands = Partial<
   Pick<InstructionItem, 'd' | 'a' | 'b' | 'value' | 'modifiers' | 'label'>

@@ -9,9 +9,10 @@ import type { Span } from '../../source/source-file.js';
 import type { Assembly, CodeItem } from '../assembly.js';
 import { boundsTrap } from '../bounds-trap.js';
 import { Modifier } from '../instructions.js';
-import { CodeWriter, R0, type Operands } from './code-writer.js';
+import { CodeWriter, type Operands } from './code-writer.js';
 import { DataSection, slotLabel } from './data-section.js';
 import { jumpOnFlags } from './flags.js';
+import { R0 } from './registers.js';
 import { instructionsOf, tileAt, type Tile } from './tiles.js';
 
 export interface Emitted {
@@ -22,11 +23,11 @@ export interface Emitted {
   readonly arrayLabels: readonly string[];
 }
 
-/** `declarations` says where each array was declared, in case it is the one that does not fit. */
+/** `symbols` says where each array was declared, in case it is the one that does not fit. */
 export function emit(
   program: IrProgram,
   allocation: Allocation,
-  declarations: ReadonlyMap<string, Span>,
+  symbols: readonly { readonly name: string; readonly span: Span }[],
 ): Emitted {
   const data = new DataSection(program.arrays);
   const writer = new CodeWriter(allocation, data);
@@ -47,6 +48,7 @@ export function emit(
   const words = code.filter(({ kind }) => kind === 'instruction').length;
   addresses[program.code.length] = words;
 
+  const declarations = new Map(symbols.map(({ name, span }) => [name, span]));
   const assembly = { code, data: data.layOut(words, slotOwners(allocation), declarations) };
   return {
     assembly,

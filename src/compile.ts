@@ -1,0 +1,81 @@
+/** The compiler, as the list of its stages. Each takes a value and gives a value. */
+import type { IrProgram } from './ir/instructions.js';
+import { translate, type TranslateOptions, type Translation } from './lance/translate.js';
+import { assemble } from './mace/assembler.js';
+import type { Assembly } from './mace/assembly.js';
+import { describeImage } from './mace/codegen/describe.js';
+import { emit } from './mace/codegen/emit.js';
+import { lower } from './mace/codegen/lower.js';
+import { maceRegisters } from './mace/codegen/registers.js';
+import { explainWrongKind } from './mace/file-kind.js';
+import type { DescribedImage } from './mace/load-object.js';
+import { optimize, type PassObserver } from './optimize/optimize.js';
+import { allocate, type Allocated } from './regalloc/allocated.js';
+import type { InputFile } from './source/decode.js';
+import type { Diagnostic } from './source/diagnostic.js';
+import { Reporter } from './source/reporter.js';
+import { SourceFile } from './source/source-file.js';
+
+export interface CompileOptions extends TranslateOptions {
+  readonly optimize?: boolean;
+  readonly registers?: number;
+  /** For a debugger: each variable has a home for the whole run, even when it is dead. */
+  readonly keepVariables?: boolean;
+  readonly afterPass?: PassObserver;
+}
+
+/** What the stages that know no machine have made. */
+export interface Intermediate {
+  readonly source: SourceFile;
+  readonly translation: Translation;
+  /** After the optimiser, if it ran. */
+  readonly program: IrProgram;
+}
+
+export interface MaceCompilation extends Intermediate, DescribedImage {
+  readonly allocated: Allocated;
+  readonly assembly: Assembly;
+}
+
+/** There is an output unless a diagnostic is an error. */
+export interface Compiled<Output> {
+  readonly output?: Output;
+  readonly diagnostics: Diagnostic[];
+}
+
+/** Source to IR, and then whatever `backEnd` makes of that. */
+export function compileWith<Output>(
+  file: InputFile,
+  options: CompileOptions,
+  backEnd: (intermediate: Intermediate, reporter: Reporter) => Output | undefined,
+): Compiled<Output> {
+  const source = SourceFile.decode(file);
+  const reporter = new Reporter(source);
+  const translation = translate(source, reporter, options);
+  if (!translation) {
+    const wrongKind = explainWrongKind(file, 'lance');
+    return { diagnostics: wrongKind ? [wrongKind] : reporter.diagnostics };
+  }
+  const program =
+    options.optimize === false
+      ? translation.program
+      : optimize(translation.program, options.afterPass);
+  const output = backEnd({ source, translation, program }, reporter);
+  return { output, diagnostics: reporter.diagnostics };
+}
+
+/** Source to a MACE image. */
+export function compile(file: InputFile, options: CompileOptions = {}): Compiled<MaceCompilation> {
+  return compileWith(file, options, (intermediate, reporter) => {
+    const { source, translation, program } = intermediate;
+    const lowered = lower(program);
+    options.afterPass?.('lower', lowered);
+    const allocated = allocate(lowered, maceRegisters(options.registers), options.keepVariables);
+    const emitted = emit(lowered, allocated.allocation, translation.symbols);
+    const assembled = assemble(emitted.assembly, reporter);
+    if (!assembled) return undefined;
+    const debugInfo = describeImage(source, allocated, emitted, assembled);
+    const { image } = assembled;
+    return { ...intermediate, allocated, assembly: emitted.assembly, image, debugInfo };
+  });
+}
