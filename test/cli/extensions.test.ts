@@ -72,7 +72,11 @@ describe('loading', () => {
   });
 
   test('an unknown name', async () => {
-    expect(await errorOf('', ['--ext', 'swich'])).toMatchInlineSnapshot();
+    expect(await errorOf('', ['--ext', 'swich'])).toMatchInlineSnapshot(`
+      "acse: error: no extension called 'swich' ships with acse [unknown-extension]
+        hint: did you mean 'switch'?
+      "
+    `);
     expect(await errorOf('', ['--ext', 'x'])).toContain("did you mean './x.ts'?");
   });
 
@@ -81,20 +85,34 @@ describe('loading', () => {
   });
 
   test('a syntax error', async () => {
-    expect(await errorOf(actionOf('code.write(1;'))).toMatchInlineSnapshot();
+    expect(await errorOf(actionOf('code.write(1;'))).toMatchInlineSnapshot(`
+      "./x.ts:2:40: error: the extension has a syntax error: Unexpected token, expected "," [extension-syntax]
+       2 | export default defineExtension((lance) => {
+         |                                        ^
+      "
+    `);
     expect(await errorOf(actionOf('const a = 1;', 'const a = 2;'))).toMatch(
       /^\S*x\.ts:5:.*syntax error/,
     );
   });
 
   test('a file that exports none', async () => {
-    expect(await errorOf('export const a = 1;')).toMatchInlineSnapshot();
+    expect(await errorOf('export const a = 1;')).toMatchInlineSnapshot(`
+      "./x.ts: error: this file does not export an extension [not-an-extension]
+        hint: write 'export default defineExtension((lance) => { ... });'
+      "
+    `);
   });
 
   test('an import that is not there', async () => {
     expect(
       await errorOf("import { expresion } from 'acse';\nexport default [expresion];"),
-    ).toMatchInlineSnapshot();
+    ).toMatchInlineSnapshot(`
+      "./x.ts:2:1: error: the extension failed: 'acse' does not export 'expresion': did you mean 'expression'? [extension-failed]
+       2 | export default [expresion];
+         | ^^^^^^^^^^^^^^^^^^^^^^^^^^^
+      "
+    `);
     expect(await errorOf("\nimport './y.js';")).toMatch(
       /^\S*x\.ts:2:.*Cannot find module '.\/y.js'/,
     );
@@ -105,14 +123,31 @@ describe('slips', () => {
   test('a label never placed', async () => {
     expect(
       await errorOf(actionOf('const end = code.newLabel();', 'code.jump(end);')),
-    ).toMatchInlineSnapshot();
+    ).toMatchInlineSnapshot(`
+      "./x.ts:4:3: error: this label is jumped to, but never placed [label-never-placed]
+       4 |   const end = code.newLabel();
+         |   ^^^^^^^^^^^^^^^^^^^^^^^^^^^^
+        hint: call code.placeLabel(...) where the jump should land
+      a.src:2:1: note: while translating this
+       2 | go a;
+         | ^^^^^
+      "
+    `);
   });
 
   test('a label placed twice', async () => {
     const place = 'code.placeLabel(end);';
     expect(
       await errorOf(actionOf('const end = code.newLabel();', place, place)),
-    ).toMatchInlineSnapshot();
+    ).toMatchInlineSnapshot(`
+      "./x.ts:6:3: error: the extension failed: this label has already been placed [extension-failed]
+       6 |   code.placeLabel(end);
+         |   ^^^^^^^^^^^^^^^^^^^^^
+      a.src:2:1: note: while translating this
+       2 | go a;
+         | ^^^^^
+      "
+    `);
   });
 
   test('a register that one path reads before writing it', async () => {
@@ -123,7 +158,16 @@ describe('slips', () => {
       'code.placeLabel(end);',
       'code.write(r);',
     );
-    expect(await errorOf(action)).toMatchInlineSnapshot();
+    expect(await errorOf(action)).toMatchInlineSnapshot(`
+      "./x.ts:8:3: error: this reads a register or value that may not have been written yet [read-before-written]
+       8 |   code.write(r);
+         |   ^^^^^^^^^^^^^^
+        hint: give a register its first value, as in code.newRegister(0), on every path that leads here
+      a.src:2:1: note: while translating this
+       2 | go a;
+         | ^^^^^
+      "
+    `);
   });
 
   test.each([
@@ -147,7 +191,13 @@ describe('slips', () => {
   test('a clash with LanCE', async () => {
     expect(
       await errorOf(extensionOf("lance.infix(['^'], { above: '*' }, () => 0);")),
-    ).toMatchInlineSnapshot();
+    ).toMatchInlineSnapshot(`
+      "./x.ts:3:3: error: this rule clashes with one of LanCE's own: both match '^ <expression>' [clash-with-lance]
+       3 |   lance.infix(['^'], { above: '*' }, () => 0);
+         |   ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
+        hint: to replace LanCE's, call lance.remove('^') first
+      "
+    `);
   });
 
   test('a clash with another extension', async () => {
@@ -157,13 +207,26 @@ describe('slips', () => {
     };
     expect(
       (await runWith(files, ['--ext', 'x.ts', '--ext', 'y.ts'])).stderr,
-    ).toMatchInlineSnapshot();
+    ).toMatchInlineSnapshot(`
+      "y.ts:3:3: error: this rule clashes with another: both match 'go <expression> ;' [clash-of-extensions]
+       3 |   lance.statement(['go', optional(expression), ';'], () => {});
+         |   ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
+      x.ts:3:3: note: the other rule is here
+       3 |   lance.statement(['go', expression, ';'], (code, e) => {
+         |   ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
+      "
+    `);
   });
 
   test('a left-recursive rule', async () => {
     expect(
       await errorOf(extensionOf("lance.expression([expression, '!'], () => 0);")),
-    ).toMatchInlineSnapshot();
+    ).toMatchInlineSnapshot(`
+      "./x.ts:3:3: error: this rule cannot be parsed: it starts with an expression, so define it with lance.infix or lance.postfix [bad-rule]
+       3 |   lance.expression([expression, '!'], () => 0);
+         |   ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
+      "
+    `);
   });
 
   test('a rule that can repeat nothing for ever', async () => {
@@ -174,18 +237,39 @@ describe('slips', () => {
 
 describe("errors in the user's program", () => {
   test('one that an extension reports', async () => {
-    expect(await errorOf(actionOf("code.error('not here', e);"))).toMatchInlineSnapshot();
+    expect(await errorOf(actionOf("code.error('not here', e);"))).toMatchInlineSnapshot(`
+      "a.src:2:4: error: not here [extension-error]
+       2 | go a;
+         |    ^
+      "
+    `);
   });
 
   test('a warning', async () => {
     const { stderr, exitCode } = await runWith({ 'x.ts': actionOf("code.warning('odd');") });
     expect(exitCode).toBe(0);
-    expect(stderr).toMatchInlineSnapshot();
+    expect(stderr).toMatchInlineSnapshot(`
+      "a.src:2:1: warning: odd [extension-warning]
+       2 | go a;
+         | ^^^^^
+      "
+    `);
   });
 
   test('a constant misused', async () => {
     const files = { 'a.src': 'define N 1;\nint a, v[a];\nN = 2;' };
-    expect((await runWith(files, ['--ext', 'define'])).stderr).toMatchInlineSnapshot();
+    expect((await runWith(files, ['--ext', 'define'])).stderr).toMatchInlineSnapshot(`
+      "a.src:2:10: error: 'a' is not a constant, and one is needed here [not-a-constant]
+       2 | int a, v[a];
+         |          ^
+      a.src:2:5: note: it is declared here
+       2 | int a, v[a];
+         |     ^
+      a.src:3:1: error: 'N' is not a variable, so it cannot be changed [not-assignable]
+       3 | N = 2;
+         | ^
+      "
+    `);
   });
 });
 
