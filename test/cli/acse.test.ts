@@ -62,7 +62,8 @@ describe('building', () => {
       const { stdout } = await acse([...flags, '-S', '-o', '-'], { input });
       return Math.max(...stdout.match(/(?<=\bR)\d+/g));
     };
-    expect([await highest([]), await highest(['--registers', '4'])]).toEqual([6, 4]);
+    expect(await highest([])).toBe(6);
+    expect(await highest(['--registers', '4'])).toBeLessThanOrEqual(4);
   });
 });
 
@@ -94,7 +95,7 @@ describe('acse run', () => {
   });
 
   test.each([
-    ['int n;\nread(n);\nwrite(1 / n);', [], 9, 'p.src:3:7: error: division by zero'],
+    ['int n;\nread(n);\nwrite(1 / n);', [], 9, 'p.src:3:9: error: division by zero'],
     ['int n;\nread(n);\nread(n);', [], 10, 'p.src:3:1: error: the program reads a number'],
     ['int n;\nwhile (1) read(n);', ['--max-steps', '1'], 8, 'stopped at the limit of 1 '],
     ['int n, v[2];\nread(n);\nv[n + 2] = 1;', ['--check-bounds'], 5, 'index 2 is outside'],

@@ -19,9 +19,9 @@ test('-g leaves the object plain, and faults name the line, even without the sou
   rmSync(join(cwd, 'p.src'));
   expect(readFileSync(join(cwd, 'p.o'))).toEqual(plain);
   expect(await faultOf(cwd)).toBe(
-    'p.src:3:7: error: division by zero: 7 is divided by 0 [division-by-zero]\n' +
+    'p.src:3:9: error: division by zero: 7 is divided by 0 [division-by-zero]\n' +
       ' 3 | write(7 / n);\n' +
-      '   |       ^^^^^\n',
+      '   |         ^\n',
   );
   expect((await command('acse', ['run', 'p.o'], { cwd, input: '0' })).stderr).toMatch(/^p.src:3:/);
   expect((await command('acse', ['disasm', 'p.o'], { cwd })).stdout).toContain('line 2: read(n);');
@@ -48,5 +48,5 @@ test('an object and its map of version 1 still open', async () => {
     stdout: '6\n',
   });
   const { stderr } = await command('mace', ['mean.o'], { cwd, input: '0' });
-  expect(stderr).toMatch(/^mean.src:9:7: error: division by zero.*\n 9 \| write\(sum \/ count\);/);
+  expect(stderr).toMatch(/^mean.src:9:11: error: division by zero.*\n 9 \| write\(sum \/ count\);/);
 });

@@ -74,3 +74,7 @@ test('the errors are capped', () => {
   expect(errors).toHaveLength(21);
   expect(errors.at(-1)).toBe('too-many-errors');
 });
+
+test.each(['(', '.', '['])('a file that starts with %s has one error', (start) => {
+  expect(compile(`${start} write(1);`).diagnostics.map(({ column }) => column)).toEqual([1]);
+});

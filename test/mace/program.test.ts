@@ -71,7 +71,7 @@ describe.each(ENGINES)('the %s', (engine) => {
     ['MOVA R1 77  STORE R1 50  MOVA R9 50  RET R9  HALT', {}, 5, 4,
       'jump to address 77, outside the program (0 to 4), at address 3: RET R9 0 [jump-outside-image]'],
     ['NOP  WRITE R0', {}, 5, 2,
-      'the program ran past its last word, at address 1: WRITE R0 0 [ran-past-the-end]\nhint: end it with HALT'],
+      'the program ran past its last word, at address 1: WRITE R0 0 [ran-past-the-end]\n  hint: end it with HALT'],
     ['l: READ R1  BT l', { input: '1 2' }, 10, 4,
       'the program reads a number, but the input has ended, at address 0: READ R1 0 [end-of-input]'],
     ['l: READ R1  BT l', { input: '1 3.5' }, 10, 2,
@@ -81,7 +81,7 @@ describe.each(ENGINES)('the %s', (engine) => {
     ['l: NOP  BT l', { maxSteps: 1001 }, 8, 1001,
       'stopped at the limit of 1001 instructions, at address 1: BT -1 [step-limit]'],
     ['NOP  NOP  HALT', { memory: 2 }, 5, 0,
-      'the program needs 3 words, but memory has only 2 [memory-too-small]\nhint: give --memory a larger size, or leave it out'],
+      'the program needs 3 words, but memory has only 2 [memory-too-small]\n  hint: give --memory a larger size, or leave it out'],
   ])('the fault of %s, with %j', (code, options, status, steps, text) => {
     expect(fault(code, options)).toEqual([`p.o: error: ${text}\n`, status, steps]);
   });

@@ -20,7 +20,7 @@ async function main(args: readonly string[]): Promise<void> {
 
 function refusal(word: string): Command {
   const names = SUBCOMMANDS.map(({ name }) => name);
-  const near = nearest(word, names) ?? names.find((name) => word.startsWith(name));
+  const near = nearest(word, names) ?? names.find((name) => word.startsWith(name.slice(0, 4)));
   const hint = didYouMean(near) ?? `the commands are ${names.join(', ')}`;
   const command = createCommand('acse', '');
   return command.action(() => {

@@ -99,6 +99,8 @@ export class TieredRunner {
     if (left < entry.reserve) return interpreter.run(left);
     if (this.loss > MAX_LOSS) {
       this.loss = 0;
+      // The rest is the price of leaving so often, so it makes the place hot.
+      if (exit !== undefined && stretch > 0) this.heat.set(exit, this.heatAt(exit) + REST_STEPS);
       return interpreter.run(Math.min(left, REST_STEPS));
     }
 

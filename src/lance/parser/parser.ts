@@ -111,10 +111,12 @@ export class LanceParser extends SyntaxParser {
       parse: make.call(this, rule, this.sequence(rule.syntax, { rule, follow: [] })),
     }));
     // An operator is predicted from outside its rule, but Chevrotain can only parse it inside.
-    const attempt = (one: Alternative<T>): unknown =>
-      table === 'operator'
-        ? this.subrule(0, this.operator, { ARGS: [one as Alternative<ParsedOperator>] })
-        : one.parse();
+    const attempt = (one: Alternative<T>): void => {
+      if (table !== 'operator') return void one.parse();
+      this.subrule(0, this.operator, { ARGS: [one as Alternative<ParsedOperator>] });
+      // Its operand makes an infix operator a longer match than a postfix one that is spelt alike.
+      if (one.rule!.form === 'infix') this.SKIP_TOKEN();
+    };
     return this.choice(this.nextId('structure'), wanted, alternatives, attempt);
   }
 

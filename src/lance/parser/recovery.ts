@@ -130,7 +130,7 @@ export class Recovery {
 
 /** As in `f(x)`, `v.length`, `read(v[i])` and `not x`, the name before `at` was not a scalar's. */
 const misreadsName = (tokens: TokenList, at: number): boolean =>
-  /^[(.[]$/.test(tokens.text(at)) || tokens.text(at - 1) === 'not';
+  at > 0 && (/^[(.[]$/.test(tokens.text(at)) || tokens.text(at - 1) === 'not');
 
 /** `opensStatement` tells the keywords that can begin a statement or a declaration. */
 function skipStatement(

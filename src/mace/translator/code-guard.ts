@@ -14,8 +14,8 @@ const LAST_INSTRUCTIONS = new Set(['HALT', 'RET', 'BT']);
 export class CodeGuard {
   private fence: number;
   private storesBelowFence = false;
-  /** Words that were written after they were translated. They are left to the interpreter. */
-  private readonly volatile = new Set<number>();
+  /** How often each word was written after it was translated. */
+  private readonly rewrites = new Map<number, number>();
 
   constructor(
     image: Int32Array,
@@ -29,8 +29,9 @@ export class CodeGuard {
       image.findLastIndex((w) => w !== 0 && LAST_INSTRUCTIONS.has(decode(w).mnemonic)) + 1;
   }
 
+  /** A word that is patched once is translated again. One that keeps changing is interpreted. */
   isVolatile(address: number): boolean {
-    return this.volatile.has(address);
+    return (this.rewrites.get(address) ?? 0) > 1;
   }
 
   /** To be called before any code is written for these words. */
@@ -44,7 +45,7 @@ export class CodeGuard {
 
   noteWrite(address: number): void {
     if (address >= this.fence) return;
-    if (this.marks[address]) this.volatile.add(address);
+    if (this.marks[address]) this.rewrites.set(address, (this.rewrites.get(address) ?? 0) + 1);
     if (this.marks[address] || !this.storesBelowFence) this.discard();
     this.storesBelowFence = true;
   }

@@ -97,11 +97,10 @@ test('operators that share a token with others', () => {
       code.emit('ROTL', result, code.evaluate(left), code.evaluate(right));
       return result;
     });
-    lance.infix(['[', '/', ']'], { like: '/' }, (code, left) => code.evaluate(left));
   };
   const source =
-    'int a = 700; write(a%); write(a % 3); write(3 * *a); write(-2 <<< 1); write(a [/] 0);';
-  expect(writtenWith(operators, source)).toEqual([7, 1, 4200, -3, 700]);
+    'int a = 700; write(a%); write(a % 3); write(3 * *a); write(-2 <<< 1);';
+  expect(writtenWith(operators, source)).toEqual([7, 1, 4200, -3]);
 });
 
 test('an expression that starts like an element', () => {

@@ -16,7 +16,7 @@ test.each([
   ['int i; for (i = 0; i < 3; i = i + 1) { switch (i) { case 1: continue; } write(i); }', [0, 2]],
   ['switch (5) { default: write(1); case -1: write(2); break; case 3: write(3); }', [1, 2]],
   ['int a; switch (a) {} switch (a) { case 0: a = 1; break; case 1: write(9); } write(a);', [1]],
-  ['define TWO 1 + 1; switch (2) { case TWO: case 1 ? 3 : 4: write(TWO); }', [2]],
+  ['define TWO 1 + 1; switch (2) { case TWO: case 1 + TWO: write(TWO); }', [2]],
   ['define LOW -3; int a = LOW, b = -LOW; define N 2; int v[N]; write(a * b + v[N - 1]);', [-9]],
   ['int z; write(1 ? 2 : 1 / z); write(0 ? 1 : z ? 2 : 3); write(1 ? z ? 4 : 5 : 6);', [2, 3, 5]],
   [

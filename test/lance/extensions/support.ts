@@ -3,7 +3,7 @@ import { compile, defineExtension, run } from '../../../src/index.js';
 
 /** What a program writes, which must be the same at both levels of optimisation. */
 export function written(extensions, source, input = '') {
-  const [literal, optimised] = [0, 1].map((optimize) => {
+  const [literal, optimised] = [false, true].map((optimize) => {
     const { object, diagnostics } = compile(source, { extensions, optimize });
     expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
     const result = run(object, { input, maxSteps: 1e6 });
