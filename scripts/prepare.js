@@ -17,7 +17,12 @@ const stdio = ['ignore', 2, 2];
 /** npm would unpack the package through the link, into the clone that it then deletes. */
 function undoGlobalLink() {
   const lib = process.platform === 'win32' ? '' : 'lib';
-  const installed = join(env.npm_config_global_prefix ?? '', lib, 'node_modules', env.npm_package_name);
+  const installed = join(
+    env.npm_config_global_prefix ?? '',
+    lib,
+    'node_modules',
+    env.npm_package_name,
+  );
   const isLink = existsSync(installed) && lstatSync(installed).isSymbolicLink();
   if (!isLink || realpathSync(installed) !== realpathSync('.')) return;
   unlinkSync(installed);

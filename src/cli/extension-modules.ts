@@ -68,19 +68,25 @@ const PARAMETERS = /\((?:[^()]|\([^()]*\))*\)\s*$/;
 
 function toJavaScript(text: string): string {
   try {
-    return transform(text, { transforms: ['typescript', 'imports'], disableESTransforms: true }).code;
+    return transform(text, { transforms: ['typescript', 'imports'], disableESTransforms: true })
+      .code;
   } catch (thrown) {
     // Sucrase blames the arrow for any error in the body of `(a) => ...`, but not in that of `_ => ...`.
     const { pos = 0 } = thrown as { pos?: number };
     const head = text.startsWith('=>', pos) && PARAMETERS.exec(text.slice(0, pos));
-    if (head) toJavaScript(text.slice(0, head.index) + ' '.repeat(head[0].length - 1) + '_' + text.slice(pos));
+    if (head)
+      toJavaScript(
+        text.slice(0, head.index) + ' '.repeat(head[0].length - 1) + '_' + text.slice(pos),
+      );
     throw thrown;
   }
 }
 
 function toFunction(source: SourceFile, filename: string): ReturnType<typeof compileFunction> {
   try {
-return compileFunction(toJavaScript(source.text), ['exports', 'module', 'require'], { filename });
+    return compileFunction(toJavaScript(source.text), ['exports', 'module', 'require'], {
+      filename,
+    });
   } catch (thrown) {
     // Sucrase gives an offset. V8 gives a line, at the head of the stack.
     const { message, pos, stack } = thrown as SyntaxError & { pos?: number };

@@ -105,9 +105,8 @@ describe('loading', () => {
   });
 
   test('an import that is not there', async () => {
-    expect(
-      await errorOf("import { expresion } from 'acse';\nexport default [expresion];"),
-    ).toMatchInlineSnapshot(`
+    expect(await errorOf("import { expresion } from 'acse';\nexport default [expresion];"))
+      .toMatchInlineSnapshot(`
       "./x.ts:2:1: error: the extension failed: 'acse' does not export 'expresion': did you mean 'expression'? [extension-failed]
        2 | export default [expresion];
          | ^^^^^^^^^^^^^^^^^^^^^^^^^^^
@@ -121,9 +120,8 @@ describe('loading', () => {
 
 describe('slips', () => {
   test('a label never placed', async () => {
-    expect(
-      await errorOf(actionOf('const end = code.newLabel();', 'code.jump(end);')),
-    ).toMatchInlineSnapshot(`
+    expect(await errorOf(actionOf('const end = code.newLabel();', 'code.jump(end);')))
+      .toMatchInlineSnapshot(`
       "./x.ts:4:3: error: this label is jumped to, but never placed [label-never-placed]
        4 |   const end = code.newLabel();
          |   ^^^^^^^^^^^^^^^^^^^^^^^^^^^^
@@ -137,9 +135,8 @@ describe('slips', () => {
 
   test('a label placed twice', async () => {
     const place = 'code.placeLabel(end);';
-    expect(
-      await errorOf(actionOf('const end = code.newLabel();', place, place)),
-    ).toMatchInlineSnapshot(`
+    expect(await errorOf(actionOf('const end = code.newLabel();', place, place)))
+      .toMatchInlineSnapshot(`
       "./x.ts:6:3: error: the extension failed: this label has already been placed [extension-failed]
        6 |   code.placeLabel(end);
          |   ^^^^^^^^^^^^^^^^^^^^^
@@ -189,9 +186,8 @@ describe('slips', () => {
   });
 
   test('a clash with LanCE', async () => {
-    expect(
-      await errorOf(extensionOf("lance.infix(['^'], { above: '*' }, () => 0);")),
-    ).toMatchInlineSnapshot(`
+    expect(await errorOf(extensionOf("lance.infix(['^'], { above: '*' }, () => 0);")))
+      .toMatchInlineSnapshot(`
       "./x.ts:3:3: error: this rule clashes with one of LanCE's own: both match '^ <expression>' [clash-with-lance]
        3 |   lance.infix(['^'], { above: '*' }, () => 0);
          |   ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
@@ -205,9 +201,8 @@ describe('slips', () => {
       'x.ts': WRITES,
       'y.ts': extensionOf("lance.statement(['go', optional(expression), ';'], () => {});"),
     };
-    expect(
-      (await runWith(files, ['--ext', 'x.ts', '--ext', 'y.ts'])).stderr,
-    ).toMatchInlineSnapshot(`
+    expect((await runWith(files, ['--ext', 'x.ts', '--ext', 'y.ts'])).stderr)
+      .toMatchInlineSnapshot(`
       "y.ts:3:3: error: this rule clashes with another: both match 'go <expression> ;' [clash-of-extensions]
        3 |   lance.statement(['go', optional(expression), ';'], () => {});
          |   ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
@@ -219,9 +214,8 @@ describe('slips', () => {
   });
 
   test('a left-recursive rule', async () => {
-    expect(
-      await errorOf(extensionOf("lance.expression([expression, '!'], () => 0);")),
-    ).toMatchInlineSnapshot(`
+    expect(await errorOf(extensionOf("lance.expression([expression, '!'], () => 0);")))
+      .toMatchInlineSnapshot(`
       "./x.ts:3:3: error: this rule cannot be parsed: it starts with an expression, so define it with lance.infix or lance.postfix [bad-rule]
        3 |   lance.expression([expression, '!'], () => 0);
          |   ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^

@@ -40,7 +40,7 @@ DIV R3 R1 R2 WRITE R3 0
 
 describe.each(WAYS)('%s', (_, save) => {
   test.each([
-    ['p.src', SOURCE, 15, compile],
+    ['p.src', SOURCE, 17, compile],
     ['p.asm', ASSEMBLY, 9, assemble],
   ])('%s, and its input', async (name, text, column, build) => {
     expect(build(Buffer.from(save(text))).object).toEqual(build(text).object);

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { compile } from '../../src/index.js';
 import { brief } from './support.js';
 
 test('a C program gets one error for each habit', () => {

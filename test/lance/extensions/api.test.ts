@@ -98,8 +98,7 @@ test('operators that share a token with others', () => {
       return result;
     });
   };
-  const source =
-    'int a = 700; write(a%); write(a % 3); write(3 * *a); write(-2 <<< 1);';
+  const source = 'int a = 700; write(a%); write(a % 3); write(3 * *a); write(-2 <<< 1);';
   expect(writtenWith(operators, source)).toEqual([7, 1, 4200, -3]);
 });
 
