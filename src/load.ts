@@ -1,14 +1,14 @@
 /** Any file that the toolchain can run, as a program. */
-import { compile, type CompileOptions } from './compile.js';
 import type { Loaded, Machine } from './engine/machine.js';
 import { identify } from './mace/file-kind.js';
-import { loadObject, type ImageResult } from './mace/load-object.js';
+import { loadObject } from './mace/load-object.js';
 import { mace } from './mace/machine.js';
 import { maceProgram } from './mace/program.js';
 import { MACHINES } from './machines/index.js';
 import type { InputFile } from './source/decode.js';
+import { compileFor, type TargetOptions } from './targets.js';
 
-export interface LoadOptions extends CompileOptions {
+export interface LoadOptions extends TargetOptions {
   /** The bytes of the map that goes with an object file. */
   readonly map?: Uint8Array;
 }
@@ -37,12 +37,12 @@ export function languageOf(file: InputFile): Language {
 }
 
 export function load(file: InputFile, options: LoadOptions = {}): Loaded {
-  const onMace = ({ output, diagnostics }: ImageResult): Loaded => ({
-    program: output && maceProgram(file.name, output.image, output.debugInfo),
-    diagnostics,
-  });
   const language = languageOf(file);
-  if (language === 'lance') return onMace(compile(file, options));
-  if (language === 'object') return onMace(loadObject(file, options.map));
-  return language.assemble(file);
+  if (language === 'lance') {
+    const { output, diagnostics } = compileFor(file, options);
+    return { program: output?.runnable(), diagnostics };
+  }
+  if (language !== 'object') return language.assemble(file);
+  const { output, diagnostics } = loadObject(file, options.map);
+  return { program: output && maceProgram(file.name, output.image, output.debugInfo), diagnostics };
 }

@@ -43,3 +43,14 @@ testProperty(
     { registers: 12, optimize: false, keepVariables: true },
   ]),
 );
+
+testProperty(
+  'random programs mean the same on ASC, nas, the ISC and the postfix machine',
+  150,
+  agreesWithTheEvaluator([
+    ...['asc', 'nas', 'isc', 'stackasm'].flatMap((target) =>
+      [true, false].map((optimize) => ({ target, optimize })),
+    ),
+    { target: 'isc', registers: 4 },
+  ]),
+);

@@ -1,6 +1,10 @@
 /** `acse prog.src -o prog.o`: what `acse` does without a subcommand. */
-import { compile } from '../compile.js';
-import { printAssembly } from '../mace/print-assembly.js';
+import { extname } from 'node:path';
+import { Option } from 'commander';
+import { compile, type Compiled } from '../compile.js';
+import { NAMES, type Names } from '../machines/names.js';
+import { table } from '../source/table.js';
+import { STAGES, type StageName } from '../stages/names.js';
 import { createCommand, usageFailure } from './command.js';
 import { addCompileOptions, compileOptionsFrom, type CompileFlags } from './compile-options.js';
 import { readInputFile } from './files.js';
@@ -11,21 +15,33 @@ import {
   objectFiles,
   type OutputOptions,
 } from './object-output.js';
-import { writeOutputs } from './outputs.js';
+import { writeOutputs, type OutputFile } from './outputs.js';
 import { report } from './report.js';
 import { inputIsTerminal } from './stdio.js';
 import { SUBCOMMANDS } from './subcommands.js';
 
 interface BuildFlags extends CompileFlags, OutputOptions {
   readonly S?: boolean;
+  readonly emit?: StageName;
+}
+
+/** What to make, and where to put it. Without a stage, it is an object file. */
+interface Plan {
+  readonly path: string;
+  readonly stage?: StageName;
+  readonly target?: string;
 }
 
 export const command = createCommand('acse', 'Compiles LanCE to a MACE object file or to assembly.')
   .usage('[options] [file] [output]\n       acse COMMAND [options] ...')
   .argument('[file]', 'the source (default: standard input)')
   .argument('[output]', 'the assembly (default: output.asm)')
-  .addHelpText('after', listSubcommands);
-addOutputOptions(command).option('-S', "write assembly, whatever the output's name");
+  .addHelpText('after', moreHelp);
+addOutputOptions(command)
+  .option('-S', "write assembly, whatever the output's name")
+  .addOption(
+    new Option('--emit <stage>', 'print a stage of the compiler').choices(Object.keys(STAGES)),
+  );
 addCompileOptions(command);
 
 command.action(async (path: string | undefined, _, flags: BuildFlags) => {
@@ -33,34 +49,62 @@ command.action(async (path: string | undefined, _, flags: BuildFlags) => {
   if (SUBCOMMANDS.some(({ name }) => name === path)) {
     throw usageFailure(command, `'${path}' must come first`, `write 'acse ${path}', then the rest`);
   }
-  const outputPath = namedOutput(command) ?? 'output.asm';
-  const asText = wantsAssembly(outputPath, flags);
-  if (asText && flags.g) throw mapWithoutObject(command);
-  const { output, diagnostics } = compile(readInputFile(path), await compileOptionsFrom(flags));
-  if (!report(diagnostics, flags) || !output) {
-    process.exitCode = 1;
-    return;
-  }
-  const files = asText
-    ? [{ path: outputPath, content: printAssembly(output.assembly, output.debugInfo.source) }]
-    : objectFiles(command, outputPath, output);
-  writeOutputs(files, [path, ...(flags.ext ?? [])]);
+  const plan = planFor(flags);
+  if (plan.stage && flags.g) throw mapWithoutObject(command);
+  const { output, diagnostics } = await make(plan, path, flags);
+  if (report(diagnostics, flags) && output) writeOutputs(output(), [path, ...(flags.ext ?? [])]);
+  else process.exitCode = 1;
 });
 
-/** The name decides if it can. If not, `-o` means an object, and the original's form assembly. */
-function wantsAssembly(outputPath: string, { S, output }: BuildFlags): boolean {
-  if (S || /\.(?:asm|s)$/i.test(outputPath)) return true;
-  return output === undefined && !/\.o$/i.test(outputPath);
+async function make(
+  { path, stage, target }: Plan,
+  sourcePath: string | undefined,
+  flags: BuildFlags,
+): Promise<Compiled<() => OutputFile[]>> {
+  const [file, options] = [readInputFile(sourcePath), await compileOptionsFrom(flags)];
+  if (!stage) {
+    const { output, diagnostics } = compile(file, options);
+    return { output: output && (() => objectFiles(command, path, output)), diagnostics };
+  }
+  const { printStage } = await import('../stages/print-stage.js');
+  const { output: content, diagnostics } = printStage(stage, file, { ...options, target });
+  return { output: content === undefined ? undefined : () => [{ path, content }], diagnostics };
 }
 
-function listSubcommands(): string {
-  const lines = SUBCOMMANDS.map(
-    ({ name, operands, summary }) => `  ${`${name} ${operands}`.padEnd(24)}${summary}`,
+/** The name decides if it can. If not, `-o` means an object, and the original's form assembly. */
+function planFor({ S, output, emit, target }: BuildFlags): Plan {
+  const named = namedOutput(command);
+  const extension = extname(named ?? '').toLowerCase();
+  const other = Object.values<Names>(NAMES).find(({ name, fileExtensions }) =>
+    target ? name === target : fileExtensions.includes(extension),
   );
+  if (emit) return { path: named ?? '-', stage: emit, target: other?.name };
+  if (other) {
+    if (extension === '.o') {
+      const hint = `name the output ${other.fileExtensions[0]}`;
+      throw usageFailure(
+        command,
+        `only MACE has object files, and this is ${other.language}`,
+        hint,
+      );
+    }
+    return { path: named ?? `output${other.fileExtensions[0]}`, stage: 'asm', target: other.name };
+  }
+  const isText = S || ['.asm', '.s'].includes(extension) || (!output && extension !== '.o');
+  return { path: named ?? 'output.asm', stage: isText ? 'asm' : undefined };
+}
+
+function moreHelp(): string {
+  const commands = SUBCOMMANDS.map(({ name, operands, summary }) => [
+    '',
+    `${name} ${operands}`,
+    summary,
+  ]);
   return `
 Commands ('acse COMMAND --help' shows the options of each):
-${lines.join('\n')}
-
+${table(commands)}
+Stages:
+${table(Object.entries(STAGES).map((row) => ['', ...row]))}
 Examples:
   acse prog.src -o prog.o && mace prog.o
   acse run prog.src`;

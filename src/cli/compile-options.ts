@@ -1,7 +1,8 @@
 /** The flags of every command that compiles LanCE. */
 import { Option, type Command } from 'commander';
-import type { CompileOptions } from '../compile.js';
+import { NAMES } from '../machines/names.js';
 import { MAX_REGISTERS, MIN_REGISTERS } from '../regalloc/allocated.js';
+import type { TargetOptions } from '../targets.js';
 import { integerBetween } from './command.js';
 import { addWarningOptions, type ReportOptions } from './report.js';
 
@@ -11,6 +12,7 @@ export interface CompileFlags extends ReportOptions {
   readonly registers?: number;
   readonly checkBounds?: boolean;
   readonly ext?: readonly string[];
+  readonly target?: string;
 }
 
 export function addCompileOptions(command: Command): Command {
@@ -31,13 +33,19 @@ export function addCompileOptions(command: Command): Command {
       '--ext <extension>',
       'extend the language, from a file or by name; may be repeated',
       (given: string, earlier: string[] = []) => [...earlier, given],
+    )
+    .addOption(
+      new Option('--target <machine>', 'the machine to compile for').choices([
+        'mace',
+        ...Object.keys(NAMES),
+      ]),
     );
   return addWarningOptions(command);
 }
 
 /** Loads what the flags name. `-w` and `-Werror` are left to `report`. Throws a `Failure`. */
-export async function compileOptionsFrom(flags: CompileFlags): Promise<CompileOptions> {
-  const { O, registers, checkBounds, ext } = flags;
+export async function compileOptionsFrom(flags: CompileFlags): Promise<TargetOptions> {
+  const { O, registers, checkBounds, ext, target } = flags;
   const extensions = ext && (await import('./extensions.js')).loadExtensions(ext);
-  return { optimize: O !== '0', registers, checkBounds, extensions };
+  return { optimize: O !== '0', registers, checkBounds, extensions, target };
 }

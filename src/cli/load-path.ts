@@ -1,11 +1,11 @@
-import type { CompileOptions } from '../compile.js';
 import type { Loaded } from '../engine/machine.js';
 import { languageOf, load } from '../load.js';
+import type { TargetOptions } from '../targets.js';
 import { readMapBeside } from './debug-maps.js';
 import { readInputFile } from './files.js';
 
 /** `load`, from disk: an object comes with its map. Throws a `Failure` if it cannot be read. */
-export function loadPath(path: string, options: CompileOptions): Loaded {
+export function loadPath(path: string, options: TargetOptions): Loaded {
   const file = readInputFile(path);
   const map = languageOf(file) === 'object' ? readMapBeside(path) : undefined;
   return load(file, { ...options, map });

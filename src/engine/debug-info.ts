@@ -25,3 +25,15 @@ export type Place = { readonly from: number; readonly to: number } &
   ({ readonly register: string } | { readonly address: number });
 
 export const NO_DEBUG_INFO: DebugInfo = { spans: new Map(), labels: new Map(), variables: [] };
+
+/** A line of the assembly that the compiler writes. */
+export interface AssemblyLine {
+  readonly text: string;
+  /** The source text that it stands for. */
+  readonly span?: Span;
+  /** Of its instruction, if it has one. */
+  readonly address?: number;
+}
+
+export const textOf = (lines: readonly AssemblyLine[]): string =>
+  lines.map(({ text }) => `${text}\n`).join('');

@@ -1,6 +1,7 @@
 /** Turns any image into assembly that assembles to the same words. */
 import { NO_DEBUG_INFO, type DebugInfo } from '../engine/debug-info.js';
 import { MAX_SOURCE_BYTES } from '../source/source-file.js';
+import { hexWord } from '../source/table.js';
 import type { Assembly, CodeItem, DataItem } from './assembly.js';
 import { decode, encode, type Fields } from './encoding.js';
 import { formatInstruction } from './format-instruction.js';
@@ -59,7 +60,7 @@ class Disassembler {
     const code = instructions.flatMap((fields, address): CodeItem[] => {
       const label = this.labels.get(targets[address] ?? -1);
       const span = this.debugInfo.spans.get(address);
-      const comment = `${address}: ${(this.image[address] >>> 0).toString(16).padStart(8, '0')}`;
+      const comment = `${address}: ${hexWord(this.image[address])}`;
       return [...this.labelAt(address), { kind: 'instruction', ...fields, label, span, comment }];
     });
     return { code, data: this.data() };

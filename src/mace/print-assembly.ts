@@ -1,5 +1,6 @@
 /** Assembly as text, keeping to what the original assembler accepts. */
-import { printable } from '../source/render.js';
+import { textOf, type AssemblyLine } from '../engine/debug-info.js';
+import { excerptOf } from '../source/render.js';
 import type { SourceFile } from '../source/source-file.js';
 import type { Assembly, CodeItem, DataItem, LabelItem } from './assembly.js';
 import { formatInstruction } from './format-instruction.js';
@@ -9,18 +10,20 @@ type Item = CodeItem | DataItem;
 
 const STATEMENT_COLUMN = 8;
 const COMMENT_COLUMN = 32;
-const MAX_COMMENT_LENGTH = 100;
 const INDENT = ' '.repeat(STATEMENT_COLUMN);
 
 /** With `source`, each line of it stands as a comment above its instructions. */
-export function printAssembly(assembly: Assembly, source?: SourceFile): string {
+export function assemblyLines(assembly: Assembly, source?: SourceFile): AssemblyLine[] {
   const { code, data } = assembly;
   const names = chooseLabelNames(assembly);
   // The original wants data before code, and no empty section.
-  const dataLines = data.length > 0 ? [`${INDENT}.data`, printSection(data, names), ''] : [];
-  const codeLines = code.length > 0 ? [printSection(code, names, source)] : [];
-  return [...dataLines, `${INDENT}.text`, ...codeLines, ''].join('\n');
+  const dataLines =
+    data.length > 0 ? [{ text: `${INDENT}.data` }, ...printSection(data, names), { text: '' }] : [];
+  return [...dataLines, { text: `${INDENT}.text` }, ...printSection(code, names, source)];
 }
+
+export const printAssembly = (assembly: Assembly, source?: SourceFile): string =>
+  textOf(assemblyLines(assembly, source));
 
 /** The original takes one label to a word, and none that is spelt like a register or mnemonic. */
 function chooseLabelNames({ code, data }: Assembly): Map<string, string> {
@@ -56,26 +59,29 @@ function printSection(
   items: readonly Item[],
   names: Map<string, string>,
   source?: SourceFile,
-): string {
-  const lines: string[] = [];
+): AssemblyLine[] {
+  const lines: AssemblyLine[] = [];
   let label = '';
   let shownLine = 0;
+  let address = 0;
   for (const item of items) {
     if (item.kind === 'label') {
       label = `${names.get(item.name)}:`;
       continue;
     }
-    const line = source && item.span ? source.lineOf(item.span.start) : shownLine;
-    if (source && line !== shownLine) lines.push(comment(`line ${line}: `, source.lineText(line)));
+    const { span } = item;
+    const line = source && span ? source.lineOf(span.start) : shownLine;
+    if (source && line !== shownLine) {
+      lines.push({ text: comment(`line ${line}: `, source.lineText(line)), span });
+    }
     shownLine = line;
-    const text = `${label.padEnd(STATEMENT_COLUMN - 1)} ${printStatement(item, names)}`;
-    lines.push(
-      item.comment ? `${text.padEnd(COMMENT_COLUMN - 1)} ${comment('', item.comment)}` : text,
-    );
+    let text = `${label.padEnd(STATEMENT_COLUMN - 1)} ${printStatement(item, names)}`;
+    if (item.comment) text = `${text.padEnd(COMMENT_COLUMN - 1)} ${comment('', item.comment)}`;
+    lines.push({ text, span, address: item.kind === 'instruction' ? address++ : undefined });
     label = '';
   }
-  if (label) lines.push(label);
-  return lines.join('\n');
+  if (label) lines.push({ text: label });
+  return lines;
 }
 
 function printStatement(item: Exclude<Item, LabelItem>, names: Map<string, string>): string {
@@ -90,9 +96,5 @@ function printStatement(item: Exclude<Item, LabelItem>, names: Map<string, strin
 }
 
 /** Users' text must not end the comment, nor drive the terminal of whoever reads it. */
-function comment(prefix: string, text: string): string {
-  const trimmed = text.trim();
-  const shown =
-    trimmed.length > MAX_COMMENT_LENGTH ? `${trimmed.slice(0, MAX_COMMENT_LENGTH)}...` : trimmed;
-  return `/* ${prefix}${printable(shown).replaceAll('*/', '* /')} */`;
-}
+const comment = (prefix: string, text: string): string =>
+  `/* ${prefix}${excerptOf(text).replaceAll('*/', '* /')} */`;

@@ -14,6 +14,15 @@ const CONTEXT = 80;
 export const printable = (text: string): string =>
   text.replace(/[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, (c) => (c === '\t' ? TAB : '\ufffd'));
 
+const MAX_EXCERPT_LENGTH = 100;
+
+/** Users' text for a comment or a table: safe to show, and no longer than a line. */
+export function excerptOf(text: string): string {
+  const trimmed = text.trim();
+  const isLong = trimmed.length > MAX_EXCERPT_LENGTH;
+  return printable(isLong ? `${trimmed.slice(0, MAX_EXCERPT_LENGTH)}...` : trimmed);
+}
+
 export function renderDiagnostic(diagnostic: Diagnostic, colour = false): string {
   const paint: Paint = (style, text) => (colour ? `\x1b[${COLOURS[style]}m${text}\x1b[0m` : text);
   const { severity, message, code, hint, notes = [] } = diagnostic;

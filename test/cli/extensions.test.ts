@@ -86,9 +86,9 @@ describe('loading', () => {
 
   test('a syntax error', async () => {
     expect(await errorOf(actionOf('code.write(1;'))).toMatchInlineSnapshot(`
-      "./x.ts:2:40: error: the extension has a syntax error: Unexpected token, expected "," [extension-syntax]
-       2 | export default defineExtension((lance) => {
-         |                                        ^
+      "./x.ts:4:15: error: the extension has a syntax error: Unexpected token, expected "," [extension-syntax]
+       4 |   code.write(1;
+         |               ^
       "
     `);
     expect(await errorOf(actionOf('const a = 1;', 'const a = 2;'))).toMatch(

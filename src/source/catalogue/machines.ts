@@ -165,3 +165,15 @@ export const notAString = (value: bigint): Problem =>
 
 export const stringsFull = (mebibytes: number): Problem =>
   error('strings-full', `the strings need more than the limit of ${mebibytes} MiB`);
+
+export const tooBigForMachine = (
+  machine: string,
+  needed: number,
+  limit: number,
+  what: string,
+): Problem =>
+  error(
+    'too-big-for-machine',
+    `the program needs ${needed} ${what}, but ${machine} has room for ${limit}`,
+    'make it smaller, or choose another --target',
+  );

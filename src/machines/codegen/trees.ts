@@ -1,0 +1,45 @@
+/**
+ * A stack machine wants expressions, not a list of steps. A temporary that only carries a value to
+ * the next instruction can stay on the stack, so the instruction that writes it becomes a subtree.
+ */
+import { definedBy, operandsOf, type Instruction } from '../../ir/instructions.js';
+import type { IrProgram, Operand } from '../../ir/instructions.js';
+import { Usage } from '../../ir/usage.js';
+import { isRemovable } from '../../optimize/effects.js';
+
+export interface Tree {
+  readonly kind: 'tree';
+  readonly instruction: Instruction;
+  /** At most one has an effect, so they may be evaluated in any order. */
+  readonly operands: readonly Value[];
+  readonly depth: number;
+  /** Whether it reads input or may fault. */
+  readonly hasEffect: boolean;
+}
+
+export type Value = Operand | Tree;
+
+/** Bounds the machine's stack, and the compiler's. */
+export const MAX_DEPTH = 32;
+
+export function buildTrees(program: IrProgram): Tree[] {
+  const usage = new Usage(program);
+  const trees: Tree[] = [];
+  for (const instruction of program.code) {
+    const operands: Value[] = operandsOf(instruction);
+    let depth = 1;
+    let operandHasEffect = false;
+    // A check reads its index more than once.
+    for (let last; instruction.kind !== 'check' && (last = trees.at(-1));) {
+      const result = definedBy(last.instruction);
+      if (!result || !operands.includes(result) || !usage.isSingleUse(result)) break;
+      if (last.depth === MAX_DEPTH || (last.hasEffect && operandHasEffect)) break;
+      operands[operands.indexOf(result)] = trees.pop()!;
+      depth = Math.max(depth, last.depth + 1);
+      operandHasEffect ||= last.hasEffect;
+    }
+    const hasEffect = operandHasEffect || !isRemovable(instruction);
+    trees.push({ kind: 'tree', instruction, operands, depth, hasEffect });
+  }
+  return trees;
+}
