@@ -4,10 +4,13 @@ import { join } from 'node:path';
 
 const PACKAGE_FOLDER = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/;
 
-export function writeLicences(bundledFiles: readonly string[]): void {
+export const writeLicences = (bundledFiles: readonly string[]): void =>
+  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(bundledFiles));
+
+export function licencesOf(bundledFiles: readonly string[]): string {
   const folders = new Set(bundledFiles.flatMap((path) => PACKAGE_FOLDER.exec(path) ?? []));
   const notices = [...folders].map(noticeOf).sort();
-  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', notices.join(`\n${'-'.repeat(80)}\n\n`));
+  return notices.join(`\n${'-'.repeat(80)}\n\n`);
 }
 
 function noticeOf(folder: string): string {

@@ -15,8 +15,12 @@ export interface CompileFlags extends ReportOptions {
   readonly target?: string;
 }
 
-export function addCompileOptions(command: Command): Command {
-  command
+export const addCompileOptions = (command: Command): Command =>
+  addWarningOptions(addCodeOptions(command));
+
+/** Those that decide the code. */
+export function addCodeOptions(command: Command): Command {
+  return command
     .addOption(
       new Option('-O <level>', '-O0 translates literally; -O1, the default, optimises').choices([
         '0',
@@ -40,7 +44,6 @@ export function addCompileOptions(command: Command): Command {
         ...Object.keys(NAMES),
       ]),
     );
-  return addWarningOptions(command);
 }
 
 /** Loads what the flags name. `-w` and `-Werror` are left to `report`. Throws a `Failure`. */

@@ -26,6 +26,12 @@ export const addMaceOptions = (command: Command): Command =>
     .option('--memory <words>', "the size of MACE's memory", integerBetween(1, MAX_MEMORY_WORDS))
     .option('--prompt', 'prompt before each READ, even when input is not a terminal');
 
+export const addTraceOption = (command: Command): Command =>
+  command.option('--trace', 'show each instruction and what it changed, on standard error');
+
+export const addInputOption = (command: Command): Command =>
+  command.option('-i, --input <file>', "in the debugger, take the program's input from this file");
+
 /** Runs the program to its end, reports why it stopped unless it halted, and gives the status. */
 export function execute(program: Program, options: ExecuteOptions, io: Io = standardIo()): number {
   const prompt = options.prompt ?? inputIsTerminal();

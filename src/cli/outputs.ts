@@ -51,6 +51,8 @@ export function writeOutputs(
   }
 }
 
+export const printOutput = (content: string): void => writeOutputs([{ path: '-', content }], []);
+
 function explaining<T>(path: string, action: () => T): T {
   try {
     return action();

@@ -16,6 +16,30 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
     load: () => import('./run.js'),
   },
   {
+    name: 'debug',
+    operands: 'FILE',
+    summary: 'debug a program, forwards and backwards',
+    load: () => import('./debug.js'),
+  },
+  {
+    name: 'test',
+    operands: '[PATH...]',
+    summary: 'run programs against their expected output',
+    load: () => import('./test.js'),
+  },
+  {
+    name: 'grade',
+    operands: 'SUBMISSION...',
+    summary: 'run submissions on the tests that --tests names',
+    load: () => import('./grade.js'),
+  },
+  {
+    name: 'explore',
+    operands: '[FILE]',
+    summary: 'see every stage, and the running machine, in a web page',
+    load: () => import('./explore.js'),
+  },
+  {
     name: 'disasm',
     operands: 'FILE',
     summary: 'turn an object file back into assembly',

@@ -62,11 +62,17 @@ export interface Execution {
   run(count: number): Stop;
 
   registers(): ReadonlyMap<string, Word>;
+  /** By a key of `registers()`. */
+  register(name: string): Word;
   flags(): ReadonlyMap<string, boolean>;
   /** Up to `depth` words from the top of the stack, top first. Absent without a stack. */
   stack?(depth: number): Word[];
   /** A word of data memory, or nothing outside it. Never has a side effect. */
   wordAt(address: number): Word | undefined;
+  /** Whether code and data have the same addresses, so that a label may name either. */
+  readonly sharesMemory?: boolean;
+  /** The address that the next instruction writes to, if it writes and the machine can tell. */
+  nextStore?(): number | undefined;
   /** The instruction now at a code address, as assembly, or nothing if there is none. */
   instructionAt(address: number): string | undefined;
   /** Copies the whole state of the machine, but not its input and output. */

@@ -5,8 +5,10 @@ import type { Execution, Io, Program, StartOptions } from './machine.js';
 
 export interface RunOptions extends StartOptions {
   readonly maxSteps?: number;
-  /** Called every few million instructions. It may throw to end the run. */
+  /** Called between slices of the run. It may throw to end the run. */
   readonly onPause?: (steps: number) => void;
+  /** The instructions between two pauses. */
+  readonly sliceSteps?: number;
 }
 
 export interface Outcome {
@@ -22,10 +24,10 @@ const STEP_LIMIT_STATUS = 8;
 const SLICE_STEPS = 1 << 22;
 
 export function runProgram(program: Program, io: Io, options: RunOptions = {}): Outcome {
-  const { maxSteps = Infinity, onPause } = options;
+  const { maxSteps = Infinity, sliceSteps = SLICE_STEPS, onPause } = options;
   const execution = program.start(io, options);
   for (;;) {
-    const stop = execution.run(Math.min(SLICE_STEPS, maxSteps - execution.steps));
+    const stop = execution.run(Math.min(sliceSteps, maxSteps - execution.steps));
     const { steps } = execution;
     io.output.flush();
     if (stop.kind === 'fault') {

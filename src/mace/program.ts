@@ -6,6 +6,7 @@ import { memoryTooSmall } from '../source/catalogue/simulator.js';
 import { flagsOf } from './conditions.js';
 import { decode } from './encoding.js';
 import { formatInstruction } from './format-instruction.js';
+import { Modifier } from './instructions.js';
 import { Interpreter } from './interpreter.js';
 import { maceTranslators } from './translator/translator.js';
 
@@ -43,6 +44,7 @@ const memoryWordsFor = (imageWords: number): number =>
   USUAL_MEMORY_WORDS + (imageWords > LARGEST_USUAL_IMAGE ? imageWords : 0);
 
 class MaceExecution implements Execution {
+  readonly sharesMemory = true;
   private readonly cpu: Interpreter;
   private readonly runner: TieredRunner;
 
@@ -72,12 +74,23 @@ class MaceExecution implements Execution {
     return new Map(Array.from(this.cpu.registers, (value, number) => [`R${number}`, value]));
   }
 
+  register(name: string): number {
+    return this.cpu.registers[Number(name.slice(1))];
+  }
+
   flags(): ReadonlyMap<string, boolean> {
     return new Map(Object.entries(flagsOf(this.cpu.psw)));
   }
 
   wordAt(address: number): number | undefined {
     return this.cpu.memory[address];
+  }
+
+  nextStore(): number | undefined {
+    const { mnemonic, d, value, modifiers } = decode(this.wordAt(this.pc) ?? 0);
+    if (mnemonic === 'STORE') return value;
+    if (mnemonic === 'JSR') return this.cpu.registers[d] - 1;
+    return modifiers & Modifier.indirectD ? this.cpu.registers[d] : undefined;
   }
 
   instructionAt(address: number): string | undefined {

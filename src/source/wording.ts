@@ -1,6 +1,3 @@
-/** As in "1 block" and "1,024 blocks". */
+/** As in "1 block" and "1,024 blocks". `toLocaleString` would take longer to load than we to run. */
 export const count = (number: number, noun: string): string =>
-  `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
-
-export const shorten = (text: string, length: number): string =>
-  text.length > length ? `${text.slice(0, length - 1)}…` : text;
+  `${String(number).replace(/\B(?=(?:\d{3})+$)/g, ',')} ${noun}${number === 1 ? '' : 's'}`;

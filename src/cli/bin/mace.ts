@@ -5,9 +5,21 @@ import { maceProgram } from '../../mace/program.js';
 import { quote } from '../../source/diagnostic.js';
 import { createCommand, runCommand, usageFailure } from '../command.js';
 import { readMapBeside } from '../debug-maps.js';
-import { addMaceOptions, addRunOptions, execute, type ExecuteOptions } from '../execute.js';
+import type { DebugOptions } from '../debug-terminal.js';
+import {
+  addInputOption,
+  addMaceOptions,
+  addRunOptions,
+  addTraceOption,
+  execute,
+} from '../execute.js';
 import { Failure } from '../failure.js';
 import { readInputFile } from '../files.js';
+import type { ObserveOptions } from '../observed.js';
+
+interface MaceOptions extends ObserveOptions, DebugOptions {
+  readonly debug?: boolean;
+}
 
 /** The original's exit statuses. `maceProgram` has those of faults. */
 const STATUS = { noArguments: 1, unreadable: 2, tooLarge: 5, notAnObject: 6, usage: 7 };
@@ -17,9 +29,19 @@ const command = createCommand('mace', 'Runs a MACE object file.')
   .argument('[arguments...]')
   .addHelpText('after', "\n'break N' is the same as --max-steps N.");
 
-addMaceOptions(addRunOptions(command)).action((words: string[], options: ExecuteOptions) => {
-  const { path, maxSteps = options.maxSteps } = parseArguments(words);
-  process.exitCode = execute(loadProgram(path), { ...options, maxSteps });
+addTraceOption(addMaceOptions(addRunOptions(command))).option('--debug', 'run in the debugger');
+
+addInputOption(command).action(async (words: string[], given: MaceOptions) => {
+  const { path, maxSteps = given.maxSteps } = parseArguments(words);
+  if (given.input && !given.debug) {
+    throw usageFailure(command, '--input needs --debug', `write '< ${given.input}' instead`);
+  }
+  const [program, options] = [loadProgram(path), { ...given, maxSteps }];
+  if (options.debug)
+    process.exitCode = await (await import('../debug-terminal.js')).debug(program, options);
+  else if (options.trace)
+    process.exitCode = (await import('../observed.js')).executeObserved(program, options);
+  else process.exitCode = execute(program, options);
 });
 
 runCommand(command, STATUS);

@@ -301,10 +301,17 @@ export class LanceParser extends SyntaxParser {
   private resumeAfter(stuck: Stuck, id: number): void {
     const { at, hasBody } = this.recovery.leaveStatement(stuck);
     this.skipTo(at);
-    if (hasBody && !isEnd(this.LA(1))) this.body(id);
+    if (hasBody && !isEnd(this.LA(1))) this.orphanBody(id);
     if (this.LA(1).image !== 'else') return;
     this.SKIP_TOKEN();
-    this.body(id);
+    this.orphanBody(id);
+  }
+
+  /** The body of a broken statement has no rule around it, so it must recover by itself. */
+  private orphanBody(id: number): void {
+    this.nest(1);
+    this.oneStatement(id);
+    this.depth--;
   }
 
   private skipTo(index: number): void {

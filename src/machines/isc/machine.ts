@@ -24,6 +24,7 @@ export const iscWith = (registerCount: number, traces: boolean): AssemblyMachine
         registers: () =>
           new Map(Array.from({ length: registerCount }, (_, r) => [`R${r}`, registers.read(r)])),
         flags: () => new Map(),
+        sharesMemory: true,
         wordAt(address) {
           if (isDevice(address)) return devices.peek(address);
           return code[address] ? undefined : memory.read(address);

@@ -29,7 +29,7 @@ export abstract class Cpu {
 }
 
 /** How a debugger sees a machine. */
-export type View = Omit<Execution, 'pc' | 'steps' | 'run'>;
+export type View = Omit<Execution, 'pc' | 'steps' | 'run' | 'register'>;
 
 export function executionOf(
   cpu: Cpu,
@@ -40,6 +40,7 @@ export function executionOf(
   const runner = new TieredRunner(cpu, translators, engine);
   return {
     ...view,
+    register: (name) => view.registers().get(name)!,
     get pc() {
       return cpu.pc;
     },

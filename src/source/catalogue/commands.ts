@@ -1,5 +1,5 @@
 /** Problems with a command line, or with the files that it names. */
-import { error, type Problem } from '../diagnostic.js';
+import { error, warning, type Problem } from '../diagnostic.js';
 
 export const badUsage = (message: string, hint?: string): Problem => error('usage', message, hint);
 
@@ -18,3 +18,12 @@ export const internalError = (detail: string): Problem =>
 
 export const wouldOverwrite = (what: string): Problem =>
   error('would-overwrite', `refusing to write over ${what}`, 'give the output another name');
+
+export const noTests = (hint: string): Problem =>
+  error('no-tests', 'there are no tests here', hint);
+
+export const inputWithoutOutput = (): Problem =>
+  warning('input-without-output', 'this input has no .out file beside it, so it is not a test');
+
+export const unfitForExplorer = (reason: string, hint?: string): Problem =>
+  error('unfit-for-explorer', `the explorer cannot show this file: ${reason}`, hint);

@@ -31,3 +31,6 @@ export const stepLimit = (steps: number): Problem =>
 
 export const outputLimit = (bytes: number): Problem =>
   error('output-limit', `stopped at the limit of ${bytes} bytes of output`);
+
+export const timeLimit = (seconds: number): Problem =>
+  error('time-limit', `stopped at the limit of ${seconds} seconds`);

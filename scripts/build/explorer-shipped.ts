@@ -1,0 +1,67 @@
+/** Gathers what the explorer offers: the samples, the extensions and the machines. */
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, parse, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { MAX_REGISTERS, MIN_REGISTERS } from '../../src/regalloc/allocated.js';
+import type { Machine } from '../../src/engine/machine.js';
+import type { ExtensionSummary, MachineSummary } from '../../src/explorer/shipped.js';
+import type { Sample, Shipped } from '../../src/explorer/shipped.js';
+import { LANCE } from '../../src/explorer/work/work.js';
+import { Language } from '../../src/lance/grammar/language.js';
+import { vocabularyOf } from '../../src/lance/parser/tokens.js';
+import { describeGrammar } from '../../src/lance/translate.js';
+import { mace } from '../../src/mace/machine.js';
+import { MACHINES } from '../../src/machines/index.js';
+
+interface ExtensionFile {
+  readonly name: string;
+  readonly path: string;
+}
+
+export async function gatherShipped(): Promise<Omit<Shipped, 'workerScript'>> {
+  const machines = [mace, ...MACHINES];
+  return {
+    samples: [
+      ...samplesOf(LANCE, ['.src']),
+      ...machines.flatMap(({ name, fileExtensions }) => samplesOf(name, fileExtensions)),
+    ],
+    keywords: describeGrammar().keywords,
+    extensions: await Promise.all(extensionFiles().map(summarizeExtension)),
+    machines: machines.map(summarizeMachine),
+    registers: { min: MIN_REGISTERS, max: MAX_REGISTERS },
+  };
+}
+
+function filesIn(folder: string, fileExtensions: readonly string[]): string[] {
+  const files = readdirSync(join('samples', folder)).sort();
+  return files
+    .filter((file) => fileExtensions.includes(parse(file).ext))
+    .map((file) => resolve('samples', folder, file));
+}
+
+const samplesOf = (language: string, fileExtensions: readonly string[]): Sample[] =>
+  filesIn(language, fileExtensions).map((path) => {
+    const { dir, name, base } = parse(path);
+    const inputPath = join(dir, `${name}.in`);
+    const input = existsSync(inputPath) ? readFileSync(inputPath, 'utf8') : '';
+    return { name: base, language, text: readFileSync(path, 'utf8'), input };
+  });
+
+export const extensionFiles = (): ExtensionFile[] =>
+  filesIn('extensions', ['.ts']).map((path) => ({ name: parse(path).name, path }));
+
+/** The first line of each shipped extension is a comment that shows its syntax. */
+async function summarizeExtension({ name, path }: ExtensionFile): Promise<ExtensionSummary> {
+  const language = new Language(true);
+  (await import(pathToFileURL(path).href)).default.setUp(language);
+  const [, syntax = ''] = /^\/\/ (.*)/.exec(readFileSync(path, 'utf8')) ?? [];
+  return { name, syntax, keywords: vocabularyOf(language).keywords };
+}
+
+const summarizeMachine = ({ name, fileExtensions, descriptions }: Machine): MachineSummary => ({
+  name,
+  fileExtensions,
+  descriptions: Object.fromEntries(
+    [...descriptions].map(([mnemonic, description]) => [mnemonic.toLowerCase(), description]),
+  ),
+});

@@ -1,0 +1,39 @@
+/** The flags that `acse test` and `acse grade` share. */
+import { InvalidArgumentError, type Command } from 'commander';
+import type { JudgeOptions } from '../grade/verdicts.js';
+import { integerBetween } from './command.js';
+import { addCompileOptions, type CompileFlags } from './compile-options.js';
+import { addMaceOptions } from './execute.js';
+
+export type JudgeFlags = CompileFlags & JudgeOptions;
+
+const USUAL_SECONDS = 10;
+/** All of it is kept in memory, and compared as one string. */
+const MAX_OUTPUT_BYTES = 256 * 1024 * 1024;
+
+export function addJudgeOptions(
+  command: Command,
+  usual: { steps?: number; bytes: number },
+): Command {
+  command
+    .option('--exact', 'compare byte for byte, minding CRLF, trailing blanks and prompts')
+    .option(
+      '--max-steps <n>',
+      'the instructions that a run may execute',
+      integerBetween(1),
+      usual.steps,
+    )
+    .option(
+      '--max-output <bytes>',
+      'what a run may write',
+      integerBetween(1, MAX_OUTPUT_BYTES),
+      usual.bytes,
+    )
+    .option('--time-limit <seconds>', 'how long a run may take', seconds, USUAL_SECONDS);
+  return addMaceOptions(addCompileOptions(command));
+}
+
+function seconds(text: string): number {
+  if (/^\d*\.?\d+$/.test(text) && Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError('It must be a number of seconds, above 0.');
+}

@@ -1,0 +1,175 @@
+/** The debugger's expressions: LanCE's, with registers, labels, `*address` and `&name`. */
+import type { Word } from '../engine/machine.js';
+import { evaluate, type Operator } from '../ir/operators.js';
+import { badExpression, unknownName } from '../source/catalogue/debugger.js';
+import { quote, type Problem } from '../source/diagnostic.js';
+import { nearest } from '../source/suggest.js';
+import type { Names } from './names.js';
+
+export type Value = Word | readonly Word[];
+
+export interface Expression {
+  readonly text: string;
+  /** Gives nothing for a variable that is kept nowhere, an address outside memory or a zero divisor. */
+  evaluate(): Value | undefined;
+}
+
+/** A command that cannot be carried out. */
+export class Refused extends Error {
+  constructor(readonly problem: Problem) {
+    super(problem.message);
+  }
+}
+
+export const isSame = (a: Value | undefined, b: Value): boolean =>
+  typeof a === 'object' && typeof b === 'object' ? a.every((word, i) => word === b[i]) : a === b;
+
+type Term = () => Word | undefined;
+
+/** Loosest first. */
+const LEVELS: readonly Partial<Record<string, Operator>>[] = [
+  { '||': 'ORL' },
+  { '&&': 'ANDL' },
+  { '|': 'ORB' },
+  { '^': 'EORB' },
+  { '&': 'ANDB' },
+  { '==': 'EQ', '!=': 'NE' },
+  { '<': 'LT', '<=': 'LE', '>': 'GT', '>=': 'GE' },
+  { '<<': 'SHL', '>>': 'SHR' },
+  { '+': 'ADD', '-': 'SUB' },
+  { '*': 'MUL', '/': 'DIV', '%': 'REM' },
+];
+
+/** For the 64-bit cells of nas. The bit operators, which nas lacks, take their low 32 bits. */
+const WIDE: Partial<Record<Operator, (a: bigint, b: bigint) => bigint | undefined>> = {
+  ADD: (a, b) => a + b,
+  SUB: (a, b) => a - b,
+  MUL: (a, b) => a * b,
+  DIV: (a, b) => (b === 0n ? undefined : a / b),
+  REM: (a, b) => (b === 0n ? undefined : a % b),
+};
+
+const isNarrow = (word: Word): boolean => Number(word) === (Number(word) | 0);
+
+function apply(operator: Operator, a?: Word, b?: Word): Word | undefined {
+  // Unlike in a program, the left side of && and || can guard the right.
+  if (operator === 'ANDL' && a !== undefined && !a) return 0;
+  if (operator === 'ORL' && a) return 1;
+  if (a === undefined || b === undefined) return undefined;
+  if (typeof a === 'number' && typeof b === 'number') return evaluate(operator, a, b);
+  if (WIDE[operator]) return WIDE[operator](BigInt(a), BigInt(b));
+  const isBitwise = /^(?:SH.|.*B)$/.test(operator);
+  const narrow = (word: Word): number => Number(isBitwise ? BigInt.asIntN(32, BigInt(word)) : word);
+  return evaluate(operator, narrow(a), narrow(b));
+}
+
+/** Keeps the parser's recursion shallow. */
+const MAX_TOKENS = 200;
+
+/** Throws `Refused`. */
+export function parseExpression(text: string, names: Names): Expression {
+  const array = names.variable(text.trim());
+  if (array?.kind === 'array') {
+    const element = (_: unknown, i: number): Word => names.execution.wordAt(array.address + i) ?? 0;
+    return { text, evaluate: () => Array.from({ length: array.size }, element) };
+  }
+  return { text, evaluate: new Parser(text, names).parse() };
+}
+
+class Parser {
+  private readonly tokens: string[];
+
+  constructor(
+    text: string,
+    private readonly names: Names,
+  ) {
+    this.tokens = text.match(/\$?\w+|[<>=!]=|<<|>>|&&|\|\||\S/g) ?? [];
+    if (this.tokens.length > MAX_TOKENS) throw new Refused(badExpression('it is too long'));
+  }
+
+  parse(): Term {
+    const term = this.binary(0);
+    if (this.tokens.length > 0) throw this.unexpected('an operator');
+    return term;
+  }
+
+  private binary(level: number): Term {
+    if (level === LEVELS.length) return this.unary();
+    let term = this.binary(level + 1);
+    while (Object.hasOwn(LEVELS[level], this.tokens[0])) {
+      const operator = LEVELS[level][this.tokens.shift()!]!;
+      const [left, right] = [term, this.binary(level + 1)];
+      term = () => apply(operator, left(), right());
+    }
+    return term;
+  }
+
+  private unary(): Term {
+    if (this.take('(')) return this.closedBy(')');
+    if (this.take('&')) return this.addressOf(this.name());
+    const symbol = ['-', '!', '*'].find((each) => this.take(each));
+    if (!symbol) return /^\d/.test(this.tokens[0]) ? this.number() : this.named(this.name());
+    const operand = this.unary();
+    if (symbol === '*') return this.wordAt(operand);
+    return () => apply(symbol === '-' ? 'SUB' : 'EQ', 0, operand());
+  }
+
+  private number(): Term {
+    if (!/^(?:\d+|0x[\da-f]+)$/i.test(this.tokens[0])) throw this.unexpected('a number');
+    const wide = BigInt(this.tokens.shift()!);
+    const value = isNarrow(wide) ? Number(wide) : wide;
+    return () => value;
+  }
+
+  /** A variable hides a label of its name, and both hide a register unless `$` comes first. */
+  private named(name: string): Term {
+    const { names } = this;
+    const [variable, label] = [names.variable(name), names.label(name)];
+    if (variable?.kind === 'scalar') return () => names.valueOf(variable);
+    if (variable && this.tokens[0] !== '[') throw this.unexpected(`an index for ${quote(name)}`);
+    if (variable || (label !== undefined && names.isData(label)))
+      return this.wordAt(this.addressOf(name));
+    if (label !== undefined) return () => label;
+    const register = names.register(name.replace(/^\$/, ''));
+    if (register) return register;
+    throw this.unknown(name);
+  }
+
+  private addressOf(name: string): Term {
+    const { names } = this;
+    if (!names.variable(name) && names.label(name) === undefined) throw this.unknown(name);
+    const index = this.take('[') ? this.closedBy(']') : () => 0;
+    return () => apply('ADD', names.addressOf(name), index());
+  }
+
+  private wordAt(address: Term): Term {
+    return () => {
+      const at = address();
+      return at === undefined ? undefined : this.names.execution.wordAt(Number(at));
+    };
+  }
+
+  private name(): string {
+    if (!/^\$?[A-Za-z_]/.test(this.tokens[0] ?? '')) throw this.unexpected('a name or a number');
+    return this.tokens.shift()!;
+  }
+
+  private closedBy(bracket: string): Term {
+    const term = this.binary(0);
+    if (!this.take(bracket)) throw this.unexpected(`'${bracket}'`);
+    return term;
+  }
+
+  private take(token: string): boolean {
+    return this.tokens[0] === token && Boolean(this.tokens.shift());
+  }
+
+  private unexpected(wanted: string): Refused {
+    const found = this.tokens.length > 0 ? quote(this.tokens[0]) : 'its end';
+    return new Refused(badExpression(`expected ${wanted}, but found ${found}`));
+  }
+
+  private unknown(name: string): Refused {
+    return new Refused(unknownName(name, nearest(name, this.names.all)));
+  }
+}

@@ -1,0 +1,105 @@
+/** The right pane: the controls of a run, the state of the machine, and its output. */
+import { byId, onClick } from '../dom.js';
+import type { Stride } from '../../debug/debugger.js';
+import type { Command } from '../protocol.js';
+import { count } from '../../source/wording.js';
+import { CellGrid } from './cells.js';
+import { PARTS, type MachineState } from './state.js';
+
+export class MachinePane {
+  private readonly grids = PARTS.map((part) => new CellGrid(byId(`part-${part}`)));
+  private state?: MachineState;
+
+  constructor(send: (command: Command) => void) {
+    const stride = (): Stride => byId<HTMLSelectElement>('stride').value as Stride;
+    onClick('run', () => send({ kind: this.state?.status === 'running' ? 'pause' : 'run' }));
+    onClick('step', () => send({ kind: 'step', stride: stride() }));
+    onClick('back', () => send({ kind: 'back', stride: stride() }));
+    onClick('reset', () => send({ kind: 'reset' }));
+    addEventListener('keydown', (event) => {
+      const id = buttonFor(event);
+      if (!id) return;
+      event.preventDefault();
+      byId(id).click();
+    });
+  }
+
+  /** Says that the run is over, as its program or input has changed. */
+  withdraw(): void {
+    this.state = undefined;
+    byId('machine-pane').ariaBusy = 'true';
+  }
+
+  /** Without a state, the program has errors. */
+  show(state: MachineState | undefined): void {
+    const moved = state?.steps !== this.state?.steps;
+    this.state = state;
+    byId('machine-pane').ariaBusy = 'false';
+    showControls(state);
+    showStatus(state);
+    showOutput(state);
+    this.grids.forEach((grid, index) => {
+      if (state?.status === 'ready') grid.forget();
+      else if (moved) grid.advance();
+      grid.show(state?.parts[PARTS[index]]);
+    });
+  }
+}
+
+function buttonFor({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string | undefined {
+  if (key === 'Enter' && (ctrlKey || metaKey)) return shiftKey ? 'reset' : 'run';
+  return key === 'F8' ? 'step' : key === 'F7' ? 'back' : undefined;
+}
+
+/** The buttons are only dimmed: a disabled one would drop the keyboard's focus. */
+function showControls(state: MachineState | undefined): void {
+  const running = state?.status === 'running';
+  const ended = state?.status === 'halted' || state?.status === 'fault';
+  const begun = state !== undefined && state.status !== 'ready';
+  const usable = { run: state, step: state && !ended, back: begun, reset: begun };
+  for (const [id, isUsable] of Object.entries(usable)) byId(id).ariaDisabled = String(!isUsable);
+  setText('run-label', running ? 'Pause' : 'Run');
+  byId('run-icon').setAttribute('href', running ? '#i-pause' : '#i-run');
+}
+
+function showStatus(state: MachineState | undefined): void {
+  byId('status-box').dataset.status = state?.status ?? 'broken';
+  setText('status', state ? headline(state) : 'Nothing to run');
+  setText('steps', state?.steps ? count(state.steps, 'instruction') : '');
+  setText('status-detail', state ? detail(state) : 'Mend the errors first.');
+}
+
+function headline({ status, next }: MachineState): string {
+  const where = next?.line ? ` at line ${next.line}` : '';
+  return {
+    ready: 'Ready',
+    running: 'Running…',
+    paused: `Paused${where}`,
+    breakpoint: `Breakpoint${where}`,
+    halted: 'Finished',
+    fault: `Fault${where}`,
+  }[status];
+}
+
+function detail({ status, fault, next }: MachineState): string {
+  if (fault) {
+    const hint = fault.code === 'end-of-input' ? 'type more under Input' : fault.hint;
+    return `${fault.message} [${fault.code}]${hint ? `\nhint: ${hint}` : ''}`;
+  }
+  if (status === 'halted') return 'Run it again, or step back from the end.';
+  return next?.text ? `Next, at address ${next.address}: ${next.text}` : '';
+}
+
+function showOutput(state: MachineState | undefined): void {
+  setText('output-note', state?.outputIsCut ? '(only its end)' : '');
+  if (setText('output', state?.output ?? ''))
+    byId('output').scrollTop = byId('output').scrollHeight;
+}
+
+/** Text that is the same is left alone, along with its selection. Returns whether it changed. */
+function setText(id: string, text: string): boolean {
+  const element = byId(id);
+  if (element.textContent === text) return false;
+  element.textContent = text;
+  return true;
+}

@@ -1,0 +1,32 @@
+/** What the build puts into the page, besides its code. */
+
+export interface Shipped {
+  readonly workerScript: string;
+  readonly samples: readonly Sample[];
+  /** Those of LanCE without extensions. */
+  readonly keywords: readonly string[];
+  readonly extensions: readonly ExtensionSummary[];
+  readonly machines: readonly MachineSummary[];
+  readonly registers: { readonly min: number; readonly max: number };
+}
+
+export interface Sample {
+  readonly name: string;
+  readonly language: string;
+  readonly text: string;
+  readonly input: string;
+}
+
+export interface ExtensionSummary {
+  readonly name: string;
+  /** An example of what it adds. */
+  readonly syntax: string;
+  readonly keywords: readonly string[];
+}
+
+export interface MachineSummary {
+  readonly name: string;
+  readonly fileExtensions: readonly string[];
+  /** By mnemonic, in lower case. */
+  readonly descriptions: Readonly<Record<string, string>>;
+}

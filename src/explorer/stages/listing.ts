@@ -1,0 +1,149 @@
+/** Code to read: an editor that cannot be changed, which draws only the rows in sight. */
+import { standardKeymap } from '@codemirror/commands';
+import { Compartment, EditorState, StateEffect, StateField } from '@codemirror/state';
+import type { Extension, Range } from '@codemirror/state';
+import { Decoration, drawSelection, EditorView, gutter, GutterMarker } from '@codemirror/view';
+import { keymap, WidgetType, type DecorationSet } from '@codemirror/view';
+import { html } from '../dom.js';
+import { LIT, NEXT, pointing, scrollToLines } from '../editor/line-marks.js';
+import { assemblySyntax, irSyntax } from '../editor/syntax.js';
+import type { MachineSummary } from '../shipped.js';
+import type { BitField, ListingView, Panel, PointAt, Row } from './views.js';
+
+const setRows = StateEffect.define<readonly Row[]>();
+
+const rowsField = StateField.define<readonly Row[]>({
+  create: () => [],
+  update: (rows, { effects }) => effects.find((effect) => effect.is(setRows))?.value ?? rows,
+});
+
+const rowAt = (state: EditorState, position: number): Row | undefined =>
+  state.field(rowsField)[state.doc.lineAt(position).number - 1];
+
+export class Listing implements Panel<ListingView> {
+  readonly element = html('div', { class: 'listing' });
+  private readonly view: EditorView;
+  private readonly syntax = new Compartment();
+  private machine?: string;
+
+  constructor(
+    private readonly machines: readonly MachineSummary[],
+    pointAt: PointAt,
+  ) {
+    const extensions = [
+      rowsField,
+      this.syntax.of(irSyntax()),
+      EditorState.readOnly.of(true),
+      EditorView.contentAttributes.of({ 'aria-label': 'Listing', inputmode: 'none' }),
+      EditorView.decorations.of(decorate),
+      rowMargin(),
+      drawSelection(),
+      keymap.of(standardKeymap),
+      LIT.extension,
+      NEXT.extension,
+      pointing((number) => pointAt(number && this.rows[number - 1]?.line)),
+    ];
+    this.view = new EditorView({ parent: this.element, extensions });
+  }
+
+  private get rows(): readonly Row[] {
+    return this.view.state.field(rowsField);
+  }
+
+  show({ rows, machine }: ListingView): void {
+    const effects: StateEffect<unknown>[] = [setRows.of(rows)];
+    if (machine !== this.machine) {
+      const summary = this.machines.find(({ name }) => name === machine);
+      effects.push(this.syntax.reconfigure(summary ? assemblySyntax(summary) : irSyntax()));
+      this.machine = machine;
+    }
+    const text = rows.map((row) => row.text).join('\n');
+    this.view.dispatch({ changes: smallestChange(this.view.state.doc.toString(), text), effects });
+  }
+
+  light(line: number | undefined, reveal: boolean): void {
+    const numbers = line ? this.numbersOf((row) => row.line === line) : [];
+    LIT.set(this.view, numbers, reveal);
+  }
+
+  markNext(address: number | undefined): void {
+    const numbers = address === undefined ? [] : this.numbersOf((row) => row.address === address);
+    NEXT.set(this.view, numbers, true);
+  }
+
+  revealChanges(): void {
+    const changed = this.numbersOf((row) => row.change !== undefined);
+    scrollToLines(this.view, changed);
+  }
+
+  private numbersOf(test: (row: Row) => boolean): number[] {
+    return this.rows.flatMap((row, index) => (test(row) ? index + 1 : []));
+  }
+}
+
+/** Leaving alone what is the same at both ends keeps the reader's place. */
+function smallestChange(old: string, text: string): { from: number; to: number; insert: string } {
+  const most = Math.min(old.length, text.length);
+  let from = 0;
+  while (from < most && old[from] === text[from]) from++;
+  let tail = 0;
+  while (tail < most - from && old[old.length - 1 - tail] === text[text.length - 1 - tail]) tail++;
+  return { from, to: old.length - tail, insert: text.slice(from, text.length - tail) };
+}
+
+function decorate({ state, viewport }: EditorView): DecorationSet {
+  const decorations: Range<Decoration>[] = [];
+  for (let position = viewport.from; position <= viewport.to;) {
+    const { from, to } = state.doc.lineAt(position);
+    const { change, bits } = rowAt(state, from) ?? {};
+    if (change) decorations.push(Decoration.line({ class: change }).range(from));
+    if (bits) decorations.push(Decoration.widget({ widget: new Bits(bits), side: 1 }).range(to));
+    position = to + 1;
+  }
+  return Decoration.set(decorations);
+}
+
+class Bits extends WidgetType {
+  constructor(private readonly fields: readonly BitField[]) {
+    super();
+  }
+
+  override eq(other: Bits): boolean {
+    return other.fields === this.fields;
+  }
+
+  toDOM(): HTMLElement {
+    const boxes = this.fields.map(({ kind, digits, meaning }) =>
+      html('span', { class: kind }, digits, html('small', {}, meaning)),
+    );
+    return html('span', { class: 'bits' }, ...boxes);
+  }
+}
+
+class MarginText extends GutterMarker {
+  constructor(private readonly text: string) {
+    super();
+  }
+
+  override eq(other: MarginText): boolean {
+    return other.text === this.text;
+  }
+
+  override toDOM(): Node {
+    return document.createTextNode(this.text);
+  }
+}
+
+const SIGNS = { added: '+', removed: '−' };
+
+/** Shows the sign of a change, or an instruction's address. */
+const rowMargin = (): Extension =>
+  gutter({
+    class: 'row-margin',
+    lineMarker({ state }, { from }) {
+      const { change, address } = rowAt(state, from) ?? {};
+      return new MarginText(change ? SIGNS[change] : String(address ?? ''));
+    },
+    lineMarkerChange: ({ state, startState }) =>
+      state.field(rowsField) !== startState.field(rowsField),
+  });

@@ -1,0 +1,46 @@
+/** The optimiser's passes, and the difference that one of them made. */
+import type { IrProgram } from '../../ir/instructions.js';
+import { count } from '../../source/wording.js';
+import { diffRows } from '../../stages/diff.js';
+import type { PassResult } from '../../stages/passes.js';
+import type { Compilation } from '../../targets.js';
+import type { Row, View } from '../stages/views.js';
+import { irRows } from './ir-rows.js';
+
+const MAX_INSTRUCTIONS = 20_000;
+
+export function passesView(
+  { source, translation }: Compilation,
+  passes: readonly PassResult[],
+  chosen: number | undefined,
+): View {
+  const before = translation.program.code.length;
+  if (!passes.some(({ name }) => name !== 'lower')) {
+    return {
+      kind: 'note',
+      text: 'At -O0 the optimiser does not run. Choose -O1 to see its passes.',
+    };
+  }
+  if (before > MAX_INSTRUCTIONS) {
+    return { kind: 'note', text: `This is too large to compare: ${count(before, 'instruction')}.` };
+  }
+  const rowsOf = ({ code }: IrProgram): Row[] => irRows(code, source);
+  const listings = [translation.program, ...passes.map(({ program }) => program)].map(rowsOf);
+  const diffs = passes.map((_, index) => diffRows(listings[index], listings[index + 1]));
+  const countOf = (rows: readonly Row[], kind: Row['change']): number =>
+    rows.filter(({ change }) => change === kind).length;
+  const firstToChange = diffs.findIndex((rows) => rows.some(({ change }) => change));
+  const selected = Math.min(chosen ?? Math.max(0, firstToChange), passes.length - 1);
+  return {
+    kind: 'passes',
+    passes: passes.map(({ name, description }, index) => ({
+      name,
+      description,
+      added: countOf(diffs[index], 'added'),
+      removed: countOf(diffs[index], 'removed'),
+    })),
+    selected,
+    rows: diffs[selected],
+    summary: `${count(before, 'line')} of IR before the passes, and ${listings.at(-1)!.length} after.`,
+  };
+}
