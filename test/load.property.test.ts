@@ -1,5 +1,3 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { Input } from '../src/engine/input.js';
@@ -8,17 +6,11 @@ import { runProgram } from '../src/engine/run.js';
 import { assemble, compile, disassemble, formatDiagnostic } from '../src/index.js';
 import { load } from '../src/load.js';
 import { BY_MNEMONIC } from '../src/mace/instructions.js';
+import { MACHINES } from '../src/machines/index.js';
 import { hasErrors } from '../src/source/diagnostic.js';
-import { ROOT } from './support/commands.js';
 import { mutated } from './support/mutate.js';
+import { OTHER_MACHINES, smallFiles } from './support/programs.js';
 import { testProperty } from './support/property.js';
-
-const smallFiles = (language, extension) =>
-  [`samples/${language}`, `test/cases/${language}`]
-    .flatMap((folder) => readdirSync(join(ROOT, folder)).map((name) => join(ROOT, folder, name)))
-    .filter((path) => path.endsWith(extension))
-    .map((path) => readFileSync(path))
-    .filter(({ length }) => length < 2000);
 
 const [sources, assemblies] = [smallFiles('lance', '.src'), smallFiles('mace', '.asm')];
 const objects = [
@@ -70,3 +62,14 @@ testProperty(
     if (assembly) expect(assemble(assembly).object.subarray(20)).toEqual(content.subarray(20));
   }),
 );
+
+for (const { name, descriptions } of MACHINES) {
+  const extension = OTHER_MACHINES[name];
+  testProperty(
+    `damaged ${name} assembly gives a result or a diagnostic`,
+    300,
+    fc.property(mutated(smallFiles(name, extension), [...descriptions.keys()]), (content) =>
+      loadsAndRunsOrSaysWhy(`p${extension}`, content),
+    ),
+  );
+}

@@ -1,4 +1,4 @@
-/** Every sample and conformance case for MACE. Those of the other machines have their own tests. */
+/** Every sample and conformance case for MACE. test/machines has those of the other machines. */
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';

@@ -2,21 +2,22 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync } from 'node:fs';
 import { devNull } from 'node:os';
-import { scratchPath } from './files.js';
+import { scratchFile, scratchPath } from './files.js';
 
 export interface Job {
   /** The program, then its arguments. */
   readonly command: readonly string[];
   /** The path of its standard input. */
   readonly input?: string;
-  /** Its exact standard output. */
-  readonly output: string;
+  /** Its exact standard output, unless what it makes is checked in another way. */
+  readonly output?: string;
   /** Its exit status, if not 0. */
   readonly status?: number;
 }
 
 export interface Run {
   readonly seconds: number;
+  readonly stdout: string;
   readonly stderr: string;
 }
 
@@ -35,13 +36,16 @@ export function run({ command, input = devNull, output, status = 0 }: Job): Run 
   const seconds = (performance.now() - start) / 1000;
   stdio.forEach((descriptor) => closeSync(descriptor));
 
-  const stderr = readFileSync(errPath, 'utf8');
+  const [stdout, stderr] = [outPath, errPath].map((path) => readFileSync(path, 'utf8'));
   const failure = (what: string): Error => new Error(`${command.join(' ')}: ${what}\n${stderr}`);
   if (ended.error) throw failure(ended.error.message);
   if (ended.status !== status) throw failure(`ended with ${ended.status ?? ended.signal}`);
-  if (readFileSync(outPath, 'utf8') !== output) throw failure('printed the wrong output');
-  return { seconds, stderr };
+  if (output !== undefined && stdout !== output) throw failure('printed the wrong output');
+  return { seconds, stdout, stderr };
 }
+
+export const outputOf = (command: readonly string[], input?: string): string =>
+  run({ command, input }).stdout;
 
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
@@ -61,4 +65,14 @@ export function medianSeconds(jobs: readonly (Job | undefined)[], runs = RUNS): 
 export function countInstructions(job: Job): number {
   const { stderr } = run({ ...job, command: [...job.command, '--stats'] });
   return Number(/^instructions: (\d+)$/m.exec(stderr)![1]);
+}
+
+const REPORT_MEMORY = `process.on('exit', () => {
+  if (require('node:worker_threads').isMainThread) console.error('peak:', process.resourceUsage().maxRSS);
+});`;
+
+/** The most memory that a job of one of our commands holds, with all its threads. */
+export function peakMegabytes(job: Job): number {
+  const command = job.command.toSpliced(1, 0, '--require', scratchFile('peak.cjs', REPORT_MEMORY));
+  return Number(/^peak: (\d+)$/m.exec(run({ ...job, command }).stderr)![1]) / 1024;
 }

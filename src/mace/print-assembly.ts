@@ -75,6 +75,10 @@ function printSection(
       lines.push({ text: comment(`line ${line}: `, source.lineText(line)), span });
     }
     shownLine = line;
+    if (label.length >= STATEMENT_COLUMN) {
+      lines.push({ text: label, span });
+      label = '';
+    }
     let text = `${label.padEnd(STATEMENT_COLUMN - 1)} ${printStatement(item, names)}`;
     if (item.comment) text = `${text.padEnd(COMMENT_COLUMN - 1)} ${comment('', item.comment)}`;
     lines.push({ text, span, address: item.kind === 'instruction' ? address++ : undefined });

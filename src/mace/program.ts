@@ -6,7 +6,7 @@ import { memoryTooSmall } from '../source/catalogue/simulator.js';
 import { flagsOf } from './conditions.js';
 import { decode } from './encoding.js';
 import { formatInstruction } from './format-instruction.js';
-import { Modifier } from './instructions.js';
+import { infoOf, Modifier } from './instructions.js';
 import { Interpreter } from './interpreter.js';
 import { maceTranslators } from './translator/translator.js';
 
@@ -95,7 +95,10 @@ class MaceExecution implements Execution {
 
   instructionAt(address: number): string | undefined {
     const word = this.cpu.isInImage(address) ? this.wordAt(address) : undefined;
-    return word === undefined ? undefined : formatInstruction(decode(word));
+    if (word === undefined) return undefined;
+    const fields = decode(word);
+    const isJump = infoOf(fields.mnemonic).format === 'jump';
+    return formatInstruction(fields) + (isJump ? ` /* to ${address + fields.value} */` : '');
   }
 
   snapshot(): Snapshot {

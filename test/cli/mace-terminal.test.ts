@@ -1,29 +1,10 @@
-/** `mace` at a real terminal, which tmux provides. */
-import { join } from 'node:path';
-import { execaSync } from 'execa';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, test } from 'vitest';
 import { writeObject } from '../../src/mace/object-file.js';
 import { imageOf } from '../support/assembly.js';
-import { commandPath, folderWith } from '../support/commands.js';
+import { hasTmux, terminal } from '../support/terminal.js';
 
-const hasTmux = !execaSync('tmux', ['-V'], { reject: false }).failed;
-
-/** Starts the program on a tmux server of the test's own. */
-function terminalWith(code) {
-  const cwd = folderWith({
-    'p.o': writeObject(imageOf(`.text ${code}`)),
-    'run.sh': 'trap : INT; "$1" "$2" p.o; echo "status $?"; exec sleep 600',
-  });
-  const tmux = (...args) => execaSync('tmux', ['-S', join(cwd, 'socket'), ...args], { cwd }).stdout;
-  const shell = ['sh', 'run.sh', process.execPath, commandPath('mace')];
-  tmux('-f', '/dev/null', 'new-session', '-d', '-x', '200', ...shell);
-  onTestFinished(() => void tmux('kill-server'));
-  return {
-    type: (...keys) => tmux('send-keys', ...keys),
-    shows: (text) =>
-      expect.poll(() => tmux('capture-pane', '-p').trim(), { timeout: 60_000 }).toBe(text),
-  };
-}
+const terminalWith = (code) =>
+  terminal('mace', ['p.o'], { 'p.o': writeObject(imageOf(`.text ${code}`)) });
 
 describe.runIf(hasTmux)('at a terminal', () => {
   test('each READ prompts, and Ctrl-D ends the input', async () => {

@@ -2,6 +2,11 @@ import { expect, test } from 'vitest';
 import { compile } from '../../src/index.js';
 import { brief } from './support.js';
 
+test('a block that is never closed may follow a broken heading', () => {
+  const { diagnostics } = compile('int i;\nfor (i = 0; i < 3; i = i + 1) {\n  write(i);\n');
+  expect(diagnostics.map(({ code }) => code)).toEqual(['no-for', 'unclosed-brace']);
+});
+
 test('a C program gets one error for each habit', () => {
   const program = `#include <stdio.h>
 int main(void) {

@@ -3,11 +3,8 @@ import { originalCode } from '../original-code.js';
 import { samples } from '../files.js';
 import { medianSeconds } from '../measure.js';
 import { geometricMean, table, type Report } from '../report.js';
-import { buildObject, hasOriginal, original, ours, PROMPT } from '../tools.js';
-
-/** The original would take minutes for each program, so it is stopped after about a second. */
-const ORIGINAL_STEPS = 20_000_000;
-const STEP_LIMIT_STATUS = 8;
+import { buildObject, ours } from '../tools.js';
+import { ORIGINAL_STEPS, originalRun } from '../yardstick.js';
 
 export default function simulator(): Report {
   const rows = samples('.src').map(({ name, input, output }) => {
@@ -15,14 +12,7 @@ export default function simulator(): Report {
     const object = buildObject(assembly);
     const [seconds, originalSeconds] = medianSeconds([
       { command: ours('mace', object), input, output },
-      hasOriginal
-        ? {
-            command: original('mace', 'break', `${ORIGINAL_STEPS}`, object),
-            input,
-            output: PROMPT,
-            status: STEP_LIMIT_STATUS,
-          }
-        : undefined,
+      originalRun(object, input),
     ]);
     const [rate, originalRate] = [instructions / seconds, ORIGINAL_STEPS / originalSeconds];
     return [name, seconds, rate / 1e6, originalRate / 1e6, rate / originalRate] as const;

@@ -32,6 +32,15 @@ export class CellGrid {
     this.grid.classList.toggle('wide', wide);
     this.grid.replaceChildren(...cells.map((cell) => this.draw(cell)));
     if (remark) this.grid.append(html('p', {}, remark));
+    this.revealChange();
+  }
+
+  private revealChange(): void {
+    const { grid } = this;
+    const cell = grid.querySelector<HTMLElement>('.changed');
+    if (!cell) return;
+    const lowest = cell.offsetTop + cell.offsetHeight - grid.clientHeight;
+    grid.scrollTop = Math.min(cell.offsetTop, Math.max(grid.scrollTop, lowest));
   }
 
   private draw({ name, value, aside }: Cell): HTMLElement {

@@ -94,8 +94,24 @@ function place({ nodes, edges }: Shape): Placement {
       return { x: x - width / 2, y: y - height / 2 };
     }),
     edges: edges.map(({ from, to, text }, index) => {
-      const { points, x, y } = graph.edge(`${from}`, `${to}`, `${index}`);
+      const { points, x, y } =
+        from === to
+          ? loopBeside(graph.node(`${from}`))
+          : graph.edge(`${from}`, `${to}`, `${index}`);
       return { points, backward: to <= from, label: text ? { text, x, y } : undefined };
     }),
   };
+}
+
+/** Dagre leaves room on the right of a block that leads to itself, but routes the edge badly. */
+function loopBeside({ x, y, width, height }: Point & Size): Point & { points: Point[] } {
+  const [side, reach] = [x + width / 2, x + width / 2 + CONDITION_SIZE.width];
+  const [bottom, top] = [y + height / 3, y - height / 3];
+  const corners = [
+    [side, bottom],
+    [reach, bottom],
+    [reach, top],
+    [side, top],
+  ];
+  return { points: corners.map(([x, y]) => ({ x, y })), x: reach, y };
 }

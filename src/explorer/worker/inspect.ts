@@ -8,6 +8,8 @@ import type { Cell, Cells, MachineState, Status } from '../machine/state.js';
 const [MAX_SCALARS, MAX_ELEMENTS, MAX_CELLS] = [200, 64, 400];
 const [STACK_DEPTH, MEMORY_WORDS] = [16, 32];
 
+const DEAD = 'dead';
+
 export function inspect(core: Debugger, status: Status, memoryStart: string): MachineState {
   const { execution, timeline, address, ending } = core;
   const names = new Names(execution, core.program.debugInfo);
@@ -47,9 +49,12 @@ function variablesOf(names: Names): Cells | undefined {
   const shown = variables.slice(0, MAX_SCALARS).flatMap((variable) => cellsOf(variable, names));
   const cells = shown.slice(0, MAX_CELLS);
   const total = variables.reduce((sum, each) => sum + (each.kind === 'array' ? each.size : 1), 0);
-  const remark =
-    total > cells.length ? `${total - cells.length} more are under Memory.` : undefined;
-  return { cells, remark };
+  const remarks = [
+    total > cells.length && `${total - cells.length} more are under Memory.`,
+    cells.some(({ aside }) => aside === DEAD) &&
+      'No instruction needs a dead value, so it is kept nowhere.',
+  ];
+  return { cells, remark: remarks.filter(Boolean).join(' ') };
 }
 
 function cellsOf(variable: VariableInfo, names: Names): Cell[] {
@@ -61,7 +66,7 @@ function cellsOf(variable: VariableInfo, names: Names): Cell[] {
     }));
   }
   const place = names.placeOf(variable);
-  if (!place) return [{ name, value: '–', aside: 'dead' }];
+  if (!place) return [{ name, value: '–', aside: DEAD }];
   const aside = 'register' in place ? place.register : `@${place.address}`;
   return [{ name, value: String(names.valueOf(variable)), aside }];
 }

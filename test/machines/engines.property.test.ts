@@ -1,0 +1,74 @@
+/** On each of the four machines, translated code does what the interpreter does. */
+import fc from 'fast-check';
+import { expect } from 'vitest';
+import { textOf } from '../../src/engine/debug-info.js';
+import { Input } from '../../src/engine/input.js';
+import { Output } from '../../src/engine/output.js';
+import { MACHINES } from '../../src/machines/index.js';
+import { compileFor } from '../../src/targets.js';
+import { lancePrograms, printLance } from '../support/lance-programs.js';
+import { OTHER_MACHINES, smallFiles } from '../support/programs.js';
+import { testProperty } from '../support/property.js';
+
+function observe(program, engine, slices) {
+  let output = '';
+  const io = {
+    input: Input.of('7 3 1 2 5 0 -4 9\n'),
+    output: new Output((bytes) => (output += Buffer.from(bytes).toString('latin1'))),
+  };
+  const execution = program.start(io, { engine });
+  const states = [];
+  for (const slice of slices) {
+    const stop = execution.run(slice);
+    io.output.flush();
+    const { pc, steps } = execution;
+    const memory = Array.from({ length: 200 }, (_, address) => execution.wordAt(address)).join();
+    const [registers, flags, stack] = [
+      execution.registers(),
+      execution.flags(),
+      execution.stack?.(50),
+    ];
+    states.push({ stop, pc, steps, registers, flags, stack, memory, output });
+    if (stop.kind !== 'paused') break;
+  }
+  return states;
+}
+
+/** Dropping, copying and swapping whole lines leaves most programs able to assemble. */
+const shuffled = (texts) =>
+  fc
+    .tuple(texts, fc.array(fc.noBias(fc.tuple(fc.nat(2), fc.nat(), fc.nat())), { maxLength: 4 }))
+    .map(([text, edits]) => {
+      const lines = text.split('\n');
+      for (const [kind, ...places] of edits) {
+        const [a, b] = places.map((place) => place % lines.length);
+        if (kind === 0) lines[a] = '';
+        else if (kind === 1) lines.splice(a, 0, lines[b]);
+        else [lines[a], lines[b]] = [lines[b], lines[a]];
+      }
+      return lines.join('\n');
+    });
+
+for (const machine of MACHINES) {
+  const { name } = machine;
+  const written = fc.constantFrom(...smallFiles(name, OTHER_MACHINES[name]).map(String));
+  const compiled = lancePrograms.map((tree) => {
+    const { output } = compileFor({ name: 'p.src', content: printLance(tree) }, { target: name });
+    return textOf(output.assemblyLines());
+  });
+  const slices = fc.array(fc.noBias(fc.integer({ min: 1, max: 5000 })), {
+    minLength: 2,
+    maxLength: 4,
+  });
+  testProperty(
+    `${name}: the engines agree on registers, memory, output, steps and faults`,
+    60,
+    fc.property(shuffled(fc.oneof(written, compiled)), slices, (content, counts) => {
+      const { program } = machine.assemble({ name: 'p', content });
+      fc.pre(program !== undefined);
+      expect(observe(program, 'translator', counts)).toEqual(
+        observe(program, 'interpreter', counts),
+      );
+    }),
+  );
+}
