@@ -54,7 +54,7 @@ describe.each(TARGETS)('%s', (target) => {
       'p.src:2:18: error: division by zero: 7 is divided by 0 [division-by-zero]',
     );
     expect(said('int a, v[3];\nread(a); v[a] = 1;', '-2')).toBe(
-      "p.src:2:12: error: index -2 is outside the array 'v' of size 3 [index-out-of-bounds]",
+      "p.src:2:10: error: index -2 is outside the array 'v' of size 3 [index-out-of-bounds]",
     );
     expect(said('int a;\nread(a);', '')).toMatch(/^p.src:2:1: .* \[end-of-input]$/);
     expect(said('int a;\nread(a);', '3.5')).toMatch(/^p.src:2:1: .* \[input-not-integer]$/);
