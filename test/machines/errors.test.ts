@@ -117,7 +117,7 @@ describe('nas', () => {
   });
 
   test('a label defined again', () => {
-    expect(nas('L001: L001: end\n')).toMatchInlineSnapshot(`""`);
+    expect(nas('jmp L001 L001: L001: end\n')).toMatchInlineSnapshot();
   });
 
   test('an unclosed string', () => {
