@@ -117,7 +117,7 @@ describe('nas', () => {
   });
 
   test('a label defined again', () => {
-    expect(nas('jmp L001 L001: L001: end\n')).toMatchInlineSnapshot();
+    expect(nas('jmp L001 L001: L001: end\n')).toMatchInlineSnapshot(`""`);
   });
 
   test('an unclosed string', () => {
@@ -193,9 +193,8 @@ describe('nas', () => {
   });
 
   test('a division that overflows', () => {
-    expect(
-      nas('push -2147483648; push 65536; mul; push 65536; mul\npush -1; div\n'),
-    ).toMatchInlineSnapshot(`
+    expect(nas('push -2147483648; push 65536; mul; push 65536; mul\npush -1; div\n'))
+      .toMatchInlineSnapshot(`
       "p.nas:2:10: error: -9223372036854775808 divided by -1 does not fit in 64 bits [division-overflow]
        2 | push -1; div
          |          ^^^
