@@ -44,7 +44,7 @@ test('the step limit wins even when its last step halts', () => {
   expect(run('NOP HALT', { maxSteps: 3 }).ending).toBe('halted');
   expect(run('NOP HALT', { maxSteps: 2 })).toMatchObject({ ending: 'step-limit', exitStatus: 8 });
   expect(run('BT 0', { maxSteps: 5, withSource: false }).said).toBe(
-    'p.o: error: stopped at the limit of 5 instructions, at address 0: BT 0 [step-limit]\n',
+    'p.o: error: stopped at the limit of 5 instructions, at address 0: BT 0 /* to 0 */ [step-limit]\n',
   );
 });
 

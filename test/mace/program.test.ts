@@ -67,7 +67,7 @@ describe.each(ENGINES)('the %s', (engine) => {
     ['SPCL R1 R2 R3', {}, 3, 0,
       'the program reached an invalid instruction, at address 0: SPCL R1 R2 R3 [invalid-instruction]'],
     ['NOP  BT -2  HALT', {}, 5, 2,
-      'jump to address -1, outside the program (0 to 2), at address 1: BT -2 [jump-outside-image]'],
+      'jump to address -1, outside the program (0 to 2), at address 1: BT -2 /* to -1 */ [jump-outside-image]'],
     ['MOVA R1 77  STORE R1 50  MOVA R9 50  RET R9  HALT', {}, 5, 4,
       'jump to address 77, outside the program (0 to 4), at address 3: RET R9 0 [jump-outside-image]'],
     ['NOP  WRITE R0', {}, 5, 2,
@@ -79,7 +79,7 @@ describe.each(ENGINES)('the %s', (engine) => {
     ['l: READ R1  BT l', { input: '2147483648' }, 10, 0,
       "the input '2147483648' does not fit in 32 bits, at address 0: READ R1 0 [input-out-of-range]"],
     ['l: NOP  BT l', { maxSteps: 1001 }, 8, 1001,
-      'stopped at the limit of 1001 instructions, at address 1: BT -1 [step-limit]'],
+      'stopped at the limit of 1001 instructions, at address 1: BT -1 /* to 0 */ [step-limit]'],
     ['NOP  NOP  HALT', { memory: 2 }, 5, 0,
       'the program needs 3 words, but memory has only 2 [memory-too-small]\n  hint: give --memory a larger size, or leave it out'],
   ])('the fault of %s, with %j', (code, options, status, steps, text) => {

@@ -117,7 +117,15 @@ describe('nas', () => {
   });
 
   test('a label defined again', () => {
-    expect(nas('jmp L001 L001: L001: end\n')).toMatchInlineSnapshot(`""`);
+    expect(nas('L001: jmp L001 L001: end\n')).toMatchInlineSnapshot(`
+      "p.nas:1:16: warning: the label 'L001' is defined again, and every use means this one [label-redefined]
+       1 | L001: jmp L001 L001: end
+         |                ^^^^
+      p.nas:1:1: note: this definition is ignored
+       1 | L001: jmp L001 L001: end
+         | ^^^^
+      "
+    `);
   });
 
   test('an unclosed string', () => {
