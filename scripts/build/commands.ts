@@ -4,6 +4,7 @@ import { join, parse } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { saveCodeCache } from './code-cache.js';
 import { buildSucrase, sucraseApart } from './extensions.js';
+import { leanLibraries } from './lean-libraries.js';
 
 const BUNDLES = 'dist/bundles';
 
@@ -15,19 +16,11 @@ const FOR_NODE = {
   outExtension: { '.js': '.cjs' },
   logLevel: 'warning',
   legalComments: 'none',
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
   define: { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename' },
 } satisfies BuildOptions;
-
-/** Commander loads node:child_process for a feature that we do not use, and that takes 3 ms. */
-const leanCommander: Plugin = {
-  name: 'lean-commander',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
-      /[\\/]commander[\\/]/.test(importer) ? { path, namespace: 'unused' } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
-  },
-};
 
 /** `import('./file.js')` is bundled, to run on first use. Any other goes to the launcher. */
 const launcherImports: Plugin = {
@@ -47,17 +40,24 @@ export async function buildCommands(names: string[]): Promise<string[]> {
     entryPoints: names.map((name) => `src/cli/bin/${name}.ts`),
     outdir: BUNDLES,
     metafile: true,
-    plugins: [leanCommander, launcherImports, sucraseApart],
+    plugins: [leanLibraries, launcherImports, sucraseApart],
     banner: { js: '(function (require, __filename, __dirname, __importModule) {' },
     footer: { js: '})' },
   });
   const inWorkers = await buildWorkers();
   const inSucrase = await buildSucrase({ ...FOR_NODE, outdir: BUNDLES });
   for (const name of names) {
+    checkAscii(join(BUNDLES, `${name}.cjs`));
     await buildLauncher(name);
     saveCodeCache(name, BUNDLES);
   }
   return [...Object.keys(metafile.inputs), ...inWorkers, ...inSucrase];
+}
+
+/** The launcher relies on it. The bundler escapes strings, but not regular expressions. */
+function checkAscii(path: string): void {
+  const found = /.{0,40}[\x80-\xff]/.exec(readFileSync(path, 'latin1'));
+  if (found) throw new Error(`${path} needs a \\u escape at the end of: ${found[0]}`);
 }
 
 /** src/cli/NAME.worker.ts, or the like in src/grade, becomes NAME.worker.cjs beside the bundles. */
@@ -70,7 +70,7 @@ async function buildWorkers(): Promise<string[]> {
     entryPoints,
     outdir: BUNDLES,
     metafile: true,
-    plugins: [sucraseApart],
+    plugins: [leanLibraries, sucraseApart],
   });
   return Object.keys(metafile.inputs);
 }

@@ -19,6 +19,7 @@ import { writeOutputs, type OutputFile } from './outputs.js';
 import { report } from './report.js';
 import { inputIsTerminal } from './stdio.js';
 import { SUBCOMMANDS } from './subcommands.js';
+import { tuneForCompiling } from './tune-v8.js';
 
 interface BuildFlags extends CompileFlags, OutputOptions {
   readonly S?: boolean;
@@ -62,6 +63,7 @@ async function make(
   flags: BuildFlags,
 ): Promise<Compiled<() => OutputFile[]>> {
   const [file, options] = [readInputFile(sourcePath), await compileOptionsFrom(flags)];
+  tuneForCompiling(file);
   if (!stage) {
     const { output, diagnostics } = compile(file, options);
     return { output: output && (() => objectFiles(command, path, output)), diagnostics };

@@ -18,7 +18,8 @@ export function launch(folder: string, name: string): Launched {
     folder,
     `${name}.${process.version}-${process.platform}-${process.arch}.cache`,
   );
-  const script = new Script(readFileSync(filename, 'utf8'), {
+  // The build sees to it that a bundle is ASCII, which is then the quickest to read.
+  const script = new Script(readFileSync(filename, 'latin1'), {
     filename,
     cachedData: readCache(cachePath),
   });

@@ -3,6 +3,7 @@ import {
   accessSync,
   closeSync,
   constants,
+  existsSync,
   fchmodSync,
   fstatSync,
   lstatSync,
@@ -10,8 +11,8 @@ import {
   readlinkSync,
   realpathSync,
   renameSync,
-  rmSync,
   statSync,
+  unlinkSync,
   type BigIntStats,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
@@ -100,7 +101,9 @@ function stageBeside(
   existing?: BigIntStats,
 ): Omit<Staged, 'path'> {
   const temporary = join(dirname(target), `.acse-${Math.random().toString(36).slice(2)}.tmp`);
-  const discard = (): void => rmSync(temporary, { force: true });
+  const discard = (): void => {
+    if (existsSync(temporary)) unlinkSync(temporary);
+  };
   const descriptor = openSync(temporary, 'wx');
   try {
     try {

@@ -1,5 +1,6 @@
 /** The flow graph: straight runs of code, and the ways that control can pass between them. */
 import type { Instruction, IrProgram, Label } from './instructions.js';
+import { remembered } from './remember.js';
 
 /** Entered only at its top and left only at its bottom. Blocks name each other by `index`. */
 export interface Block {
@@ -40,7 +41,7 @@ export const labelOf = ({ code: [first] }: Block): Label | undefined =>
 export const bodyOf = (block: Block): Instruction[] =>
   block.code.slice(labelOf(block) ? 1 : 0, targetOf(lastOf(block)) ? -1 : undefined);
 
-export function buildFlowGraph(program: IrProgram): FlowGraph {
+export const buildFlowGraph = remembered((program: IrProgram): FlowGraph => {
   const blocks = splitIntoBlocks(program.code);
   const blockAt = new Int32Array(program.labelCount);
   for (const block of blocks) {
@@ -54,7 +55,7 @@ export function buildFlowGraph(program: IrProgram): FlowGraph {
     if (target) connect(block, blocks[blockAt[target.id]]);
   }
   return { program, blocks, order: reversePostorder(blocks) };
-}
+});
 
 /** The same blocks, with each edge led to a new destination. Their code is left as it was. */
 export function redirectEdges(graph: FlowGraph, destination: (block: number) => number): FlowGraph {

@@ -75,9 +75,9 @@ export const constant = (value: number): Constant => ({ kind: 'constant', value:
 
 /** The register that an instruction writes. */
 export const definedBy = (instruction: Instruction): Register | undefined =>
-  'dest' in instruction ? instruction.dest : undefined;
+  (instruction as { dest?: Register }).dest;
 
-/** The values that an instruction reads. */
+/** The values that an instruction reads: two at most. */
 export function operandsOf(instruction: Instruction): Operand[] {
   switch (instruction.kind) {
     case 'move':
@@ -98,5 +98,10 @@ export function operandsOf(instruction: Instruction): Operand[] {
 }
 
 /** The registers that an instruction reads. */
-export const usedBy = (instruction: Instruction): Register[] =>
-  operandsOf(instruction).filter((operand) => operand.kind === 'register');
+export function usedBy(instruction: Instruction): Register[] {
+  // Every analysis asks this of every instruction, and `filter` would be several times slower.
+  const operands = operandsOf(instruction);
+  if (operands[1]?.kind === 'constant') operands.pop();
+  if (operands[0]?.kind === 'constant') operands.shift();
+  return operands as Register[];
+}

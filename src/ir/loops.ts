@@ -4,6 +4,7 @@
  */
 import { findDominators, type Dominates } from './dominators.js';
 import type { Block, FlowGraph } from './flow-graph.js';
+import { remembered } from './remember.js';
 
 export interface Loop {
   readonly header: Block;
@@ -25,7 +26,7 @@ export interface LoopForest {
   readonly dominates: Dominates;
 }
 
-export function findLoops(graph: FlowGraph): LoopForest {
+export const findLoops = remembered((graph: FlowGraph): LoopForest => {
   const { blocks, order } = graph;
   const dominates = findDominators(graph);
   const reachable = new Uint8Array(blocks.length);
@@ -62,7 +63,7 @@ export function findLoops(graph: FlowGraph): LoopForest {
   for (const loop of loops.toReversed()) loop.depth += loop.parent?.depth ?? 0;
   for (const block of order) loopOf[block.index]?.blocks.push(block);
   return { loops, loopOf, dominates };
-}
+});
 
 function outermost(loop: Loop | undefined): Loop | undefined {
   while (loop?.parent) loop = loop.parent;

@@ -28,8 +28,11 @@ export class Rewrite {
     return { kind: 'label', id: this.labelCount++, purpose };
   }
 
+  /** The very same program, if the code is the same. */
   finish(code: readonly Instruction[]): IrProgram {
-    const { arrays, variables } = this.original;
+    const { arrays, variables, code: old } = this.original;
+    if (code.length === old.length && code.every((each, at) => each === old[at]))
+      return this.original;
     const { registerCount, labelCount } = this;
     return { code, arrays, variables, registerCount, labelCount };
   }
@@ -83,18 +86,18 @@ export const branch = (
 /** An instruction that reads other operands. It is the same object if none of them changes. */
 export function mapOperands(instruction: Instruction, map: (old: Operand) => Operand): Instruction {
   const old = operandsOf(instruction);
-  const operands = old.map(map);
-  if (operands.every((operand, index) => operand === old[index])) return instruction;
-  const [first, second] = operands;
-  const asRegister = (operand: Operand, otherwise: Register): Register =>
-    operand.kind === 'register' ? operand : otherwise;
+  const first = old[0] && map(old[0]);
+  const second = old[1] && map(old[1]);
+  if (first === old[0] && second === old[1]) return instruction;
   switch (instruction.kind) {
     case 'move':
+      return move(instruction.dest, first, instruction.span);
     case 'write':
       return { ...instruction, source: first };
     case 'compute':
+      return compute(instruction.operator, instruction.dest, first, second, instruction.span);
     case 'branch':
-      return { ...instruction, left: first, right: second };
+      return branch(instruction.comparison, first, second, instruction.target, instruction.span);
     case 'load':
       return { ...instruction, address: asRegister(first, instruction.address) };
     case 'store':
@@ -109,6 +112,9 @@ export function mapOperands(instruction: Instruction, map: (old: Operand) => Ope
       return instruction;
   }
 }
+
+const asRegister = (operand: Operand, otherwise: Register): Register =>
+  operand.kind === 'register' ? operand : otherwise;
 
 /** An instruction that puts its result elsewhere. */
 export const withDest = (instruction: Instruction, dest: Register): Instruction =>

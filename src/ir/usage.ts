@@ -7,6 +7,9 @@ import {
   type Operand,
   type Register,
 } from './instructions.js';
+import { remembered } from './remember.js';
+
+export const usageOf = remembered((program: IrProgram) => new Usage(program));
 
 export class Usage {
   private readonly reads: Int32Array;

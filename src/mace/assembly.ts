@@ -11,10 +11,13 @@ export interface Assembly {
 export type CodeItem = LabelItem | InstructionItem;
 export type DataItem = LabelItem | WordsItem | SpaceItem;
 
+/** As a function, it costs nothing unless it is printed. */
+export type Comment = string | (() => string);
+
 interface Item {
   readonly span?: Span;
   /** Shown beside the item when it is printed. */
-  readonly comment?: string;
+  readonly comment?: Comment;
 }
 
 /** Names the next word. */

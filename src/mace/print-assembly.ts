@@ -80,7 +80,8 @@ function printSection(
       label = '';
     }
     let text = `${label.padEnd(STATEMENT_COLUMN - 1)} ${printStatement(item, names)}`;
-    if (item.comment) text = `${text.padEnd(COMMENT_COLUMN - 1)} ${comment('', item.comment)}`;
+    const remark = typeof item.comment === 'function' ? item.comment() : item.comment;
+    if (remark) text = `${text.padEnd(COMMENT_COLUMN - 1)} ${comment('', remark)}`;
     lines.push({ text, span, address: item.kind === 'instruction' ? address++ : undefined });
     label = '';
   }

@@ -11,7 +11,7 @@ import {
 } from '../ir/instructions.js';
 import { encloses, findLoops, type Loop, type LoopForest } from '../ir/loops.js';
 import { mapOperands, place, Rewrite, withDest } from '../ir/rewrite.js';
-import { Usage } from '../ir/usage.js';
+import { usageOf, type Usage } from '../ir/usage.js';
 
 /** The analyses describe the program as it was: no change shows until `result`. */
 export class Editor extends Rewrite {
@@ -34,7 +34,7 @@ export class Editor extends Rewrite {
   }
 
   get usage(): Usage {
-    return (this.#usage ??= new Usage(this.program));
+    return (this.#usage ??= usageOf(this.program));
   }
 
   replace(block: Block, code: readonly Instruction[]): void {
@@ -72,17 +72,19 @@ export class Editor extends Rewrite {
   /** The very same program, if nothing was changed. */
   result(): IrProgram {
     if (this.replaced.size + this.preheaders.size === 0) return this.program;
-    const parts = this.graph.blocks.map((block) => ({
-      block,
-      preheader: this.viaPreheaders(this.preheaders.get(block) ?? [], this.loopOf(block)?.parent),
-      body: this.viaPreheaders(this.replaced.get(block) ?? block.code, this.loopOf(block)),
-    }));
+    const { blocks } = this.graph;
+    const parts = blocks.map((block) => {
+      const preheader = this.preheaders.get(block);
+      const body = this.viaPreheaders(this.replaced.get(block) ?? block.code, this.loopOf(block));
+      return preheader
+        ? this.viaPreheaders(preheader, this.loopOf(block)?.parent).concat(body)
+        : body;
+    });
     const code: Instruction[] = [];
-    for (const { block, preheader, body } of parts) {
+    for (const block of blocks) {
       const label = this.addedLabels.get(block);
       if (label) code.push(place(label, block.code[0].span));
-      for (const instruction of preheader) code.push(instruction);
-      for (const instruction of body) code.push(instruction);
+      parts[block.index].forEach((instruction) => code.push(instruction));
     }
     return this.finish(code);
   }
@@ -94,7 +96,7 @@ export class Editor extends Rewrite {
   ): readonly Instruction[] {
     if (this.entered.size === 0) return code;
     return code.map((instruction) => {
-      if (!('target' in instruction)) return instruction;
+      if (instruction.kind !== 'jump' && instruction.kind !== 'branch') return instruction;
       const loop = this.entered.get(instruction.target);
       if (!loop || encloses(loop, from)) return instruction;
       return { ...instruction, target: this.addedLabel(loop.header, 'enter') };

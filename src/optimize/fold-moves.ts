@@ -5,11 +5,11 @@
  *     i = %1        =>    i = i + 1
  */
 import { definedBy, type Instruction, type IrProgram } from '../ir/instructions.js';
-import { withDest } from '../ir/rewrite.js';
-import { Usage } from '../ir/usage.js';
+import { Rewrite, withDest } from '../ir/rewrite.js';
+import { usageOf } from '../ir/usage.js';
 
 export function foldMoves(program: IrProgram): IrProgram {
-  const usage = new Usage(program);
+  const usage = usageOf(program);
   const code: Instruction[] = [];
   for (const instruction of program.code) {
     const previous = code.at(-1);
@@ -21,5 +21,5 @@ export function foldMoves(program: IrProgram): IrProgram {
       code.push(instruction);
     }
   }
-  return { ...program, code };
+  return new Rewrite(program).finish(code);
 }

@@ -16,6 +16,7 @@ import type {
   Instruction,
   InstructionOf,
   IrProgram,
+  Operand,
   Register,
 } from '../ir/instructions.js';
 import { nestedOrder } from '../ir/loops.js';
@@ -78,12 +79,13 @@ class Numbering {
   }
 
   private withCheapestOperands(original: Instruction): Instruction {
-    const { values } = this;
-    const instruction = mapOperands(original, (operand) =>
-      operand.kind === 'constant' ? operand : values.operandFor(values.ofOperand(operand))!,
-    );
-    return 'right' in instruction ? constantOnTheRight(instruction) : instruction;
+    const instruction = mapOperands(original, this.cheapest);
+    const isBinary = instruction.kind === 'compute' || instruction.kind === 'branch';
+    return isBinary ? constantOnTheRight(instruction) : instruction;
   }
+
+  private readonly cheapest = (operand: Operand): Operand =>
+    operand.kind === 'constant' ? operand : this.values.operandFor(this.values.ofOperand(operand))!;
 
   /** Gives nothing for an instruction that has no effect. */
   private improve(instruction: Instruction): Instruction | undefined {
@@ -121,8 +123,10 @@ class Numbering {
     const source = this.values.operandFor(value);
     this.values.assign(dest, value);
     if (source === dest) return undefined;
+    if (instruction.kind === 'move' && instruction.source === source) return instruction;
     if (source) return move(dest, source, span);
-    return value.element ? { kind: 'address', dest, ...value.element, span } : instruction;
+    if (!value.element || instruction.kind === 'address') return instruction;
+    return { kind: 'address', dest, ...value.element, span };
   }
 
   private compute(instruction: InstructionOf<'compute'>): Instruction | undefined {

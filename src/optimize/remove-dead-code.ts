@@ -3,6 +3,7 @@ import { buildFlowGraph } from '../ir/flow-graph.js';
 import { definedBy, usedBy, type Instruction, type IrProgram } from '../ir/instructions.js';
 import { analyzeLiveness } from '../ir/liveness.js';
 import { has } from '../ir/register-set.js';
+import { Rewrite } from '../ir/rewrite.js';
 import { isRemovable } from './effects.js';
 
 export function removeDeadCode(program: IrProgram): IrProgram {
@@ -28,5 +29,5 @@ export function removeDeadCode(program: IrProgram): IrProgram {
       kept.push(instruction);
     }
   }
-  return { ...program, code: kept.reverse() };
+  return new Rewrite(program).finish(kept.reverse());
 }

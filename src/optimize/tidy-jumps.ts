@@ -31,8 +31,11 @@ export function tidyJumps(program: IrProgram): IrProgram {
   function exitOf(block: Block): Instruction[] {
     const last = lastOf(block);
     const isNext = (successor: number): boolean => rank[successor] === rank[block.index] + 1;
-    const goTo = (successor: number): Instruction[] =>
-      isNext(successor) ? [] : [jump(labelFor(successor), last.span)];
+    const goTo = (successor: number): Instruction[] => {
+      if (isNext(successor)) return [];
+      const target = labelFor(successor);
+      return [last.kind === 'jump' && last.target === target ? last : jump(target, last.span)];
+    };
 
     if (last.kind === 'halt') return [];
     const [otherwise, taken] = block.successors;
@@ -41,7 +44,8 @@ export function tidyJumps(program: IrProgram): IrProgram {
     const negate = isNext(taken) || (!isNext(otherwise) && rank[otherwise] < rank[taken]);
     const comparison = negate ? NEGATED[last.comparison] : last.comparison;
     const target = labelFor(negate ? otherwise : taken);
-    const test = branch(comparison, last.left, last.right, target, last.span);
+    const isSame = !negate && target === last.target;
+    const test = isSame ? last : branch(comparison, last.left, last.right, target, last.span);
     return [test, ...goTo(negate ? taken : otherwise)];
   }
 
@@ -49,7 +53,7 @@ export function tidyJumps(program: IrProgram): IrProgram {
   const code: Instruction[] = [];
   layout.forEach((block, position) => {
     const label = labels[block.index];
-    if (label) code.push(place(label, block.code[0].span));
+    if (label) code.push(labelOf(block) ? block.code[0] : place(label, block.code[0].span));
     for (const instruction of bodyOf(block)) code.push(instruction);
     code.push(...exits[position]);
   });
@@ -62,6 +66,7 @@ function bypassEmptyBlocks(graph: FlowGraph): FlowGraph {
   const { blocks } = graph;
   const isEmpty = ({ code }: Block): boolean =>
     code.every(({ kind }) => kind === 'label' || kind === 'jump');
+  if (!blocks.some(isEmpty)) return graph;
   const destinations = new Int32Array(blocks.length).fill(UNKNOWN);
 
   return redirectEdges(graph, (first) => {

@@ -20,6 +20,15 @@ export interface Value {
   holder?: Register;
 }
 
+interface Expression {
+  readonly operation: string;
+  readonly a: number;
+  readonly b: number;
+  readonly value: Value;
+  /** Another with the same hash. */
+  readonly next?: Expression;
+}
+
 /**
  * A register holds the value that it was last seen to get, if that was in a block that dominates
  * the current one. For this to be true the blocks must be visited in an order where only the edges
@@ -30,7 +39,8 @@ export class Values {
   block = 0;
   private count = 0;
   private readonly constants = new Map<number, Value>();
-  private readonly expressions = new Map<string, Value>();
+  /** By a hash of their operands. */
+  private readonly expressions = new Map<number, Expression>();
   private readonly contents: (Value | undefined)[];
   private readonly learntIn: Int32Array;
   private readonly learntAt: Int32Array;
@@ -63,9 +73,13 @@ export class Values {
 
   /** The one value of an operation on two others. It is `otherwise`, if it has not been met yet. */
   ofExpression(operation: string, a: number, b: number, otherwise?: Value): Value {
-    const key = `${operation} ${a} ${b}`;
-    let value = this.expressions.get(key);
-    if (!value) this.expressions.set(key, (value = otherwise ?? this.unknown()));
+    const hash = (Math.imul(a, 0x9e3779b1) + b) & 0x3fffffff;
+    const first = this.expressions.get(hash);
+    for (let known = first; known; known = known.next) {
+      if (known.operation === operation && known.a === a && known.b === b) return known.value;
+    }
+    const value = otherwise ?? this.unknown();
+    this.expressions.set(hash, { operation, a, b, value, next: first });
     return value;
   }
 

@@ -8,7 +8,7 @@ import type { FlowGraph } from '../ir/flow-graph.js';
 import type { Instruction, Register } from '../ir/instructions.js';
 import { analyzeLiveness, type Liveness } from '../ir/liveness.js';
 import { EMPTY, lowestBit, membersOf, sizeOf, union } from '../ir/register-set.js';
-import { Usage } from '../ir/usage.js';
+import { usageOf, type Usage } from '../ir/usage.js';
 import { coalesce, type Group } from './coalesce.js';
 import { findSegments, readPoint, registersOf, type Segment } from './live-ranges.js';
 import { Occupancy } from './occupancy.js';
@@ -86,7 +86,7 @@ export function allocateRegisters(
     chosen = choose(queue, registers.slice(0, usable), points);
   }
 
-  const spills = new Spills(new Usage(program));
+  const spills = new Spills(usageOf(program));
   const ranges = named.map((register, id): LiveRange | undefined => {
     if (!register) return undefined;
     const group = groupOf[id] ?? alone(register);

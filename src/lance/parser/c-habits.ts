@@ -94,7 +94,7 @@ const foreignToken: Recogniser = (tokens, at) => {
   const text = tokens.text(at);
   if (tokens.tokens[at]?.tokenType !== Stray) return undefined;
   if (text === '?') return { problem: habits.conditionalOperator(), span: tokens.span(at) };
-  return /^["'“‘]/.test(text)
+  return /^["'\u201c\u2018]/.test(text)
     ? { problem: habits.textLiteral(), span: tokens.span(at) }
     : undefined;
 };

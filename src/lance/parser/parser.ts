@@ -206,7 +206,8 @@ export class LanceParser extends SyntaxParser {
       after === '(' ? follow.join() === ')' : after === '[' && follow.join() === ']';
     return (values) => {
       const { stops, misfits, depth, code } = this;
-      const [opening, construct] = [this.LA(0), code.construct];
+      const { construct } = code;
+      const opening = this.LA(0);
       if (follow.length > 0) this.stops = follow;
       this.nest(nesting);
       try {

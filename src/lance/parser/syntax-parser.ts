@@ -61,7 +61,8 @@ export abstract class SyntaxParser extends ChoiceParser {
 
   /** From a token to the last one parsed. */
   protected spanFrom(token: IToken): Span {
-    const [start, end] = [token.startOffset, endOf(this.LA(0))];
+    const start = token.startOffset;
+    const end = endOf(this.LA(0));
     return start <= end ? { start, end } : { start: end || 0, end: end || 0 };
   }
 

@@ -20,7 +20,8 @@ export const Digits = createToken({ name: 'number', pattern: /\d+/ });
 /** What is not LanCE is a token too, so that the parser reports it once, and in its context. */
 export const Stray = createToken({
   name: 'Stray',
-  pattern: /#[^\n]*|"[^"\n]*"|'[^'\n]*'|[“‘][^”’\n]*[”’]|[\ud800-\udbff].|[\0-\uffff]/,
+  pattern:
+    /#[^\n]*|"[^"\n]*"|'[^'\n]*'|[\u201c\u2018][^\u201d\u2019\n]*[\u201d\u2019]|[\ud800-\udbff].|[\0-\uffff]/,
 });
 
 /** Chevrotain keeps every token type for good, so each is made once and shared. */

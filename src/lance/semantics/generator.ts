@@ -150,7 +150,8 @@ export class Generator extends ActionRunner implements api.Code {
     if (interceptor) {
       return this.intercept(interceptor, [this.snapshot(first), this.snapshot(second)], true);
     }
-    const [left, right] = [this.use(first), this.use(second)];
+    const left = this.use(first);
+    const right = this.use(second);
     if (left.kind === 'constant' && right.kind === 'constant') {
       const folded = evaluate(operator, left.value, right.value);
       if (folded !== undefined) return ir.constant(folded);

@@ -8,7 +8,7 @@ import {
 import { printInstruction, printOperand } from '../../ir/print.js';
 import type { Allocation, Home } from '../../regalloc/allocate.js';
 import type { Span } from '../../source/source-file.js';
-import type { CodeItem, InstructionItem } from '../assembly.js';
+import type { CodeItem, Comment, InstructionItem } from '../assembly.js';
 import { MAX_IMAGE_WORDS, type Mnemonic } from '../instructions.js';
 import { slotLabel, type DataSection } from './data-section.js';
 import { fitsImmediate } from './lower.js';
@@ -27,7 +27,7 @@ export class CodeWriter {
   words = 0;
   private span?: Span;
   /** The IR instructions that no machine instruction has been commented with yet. */
-  private untold: Instruction[] = [];
+  private untold?: Instruction[];
 
   constructor(
     private readonly allocation: Allocation,
@@ -45,9 +45,9 @@ export class CodeWriter {
   }
 
   add(mnemonic: Mnemonic, operands: Operands = {}): void {
-    const comment = this.untold.map(printInstruction).join('; ');
-    this.untold = [];
-    this.push(mnemonic, operands, comment || undefined);
+    const { untold } = this;
+    this.untold = undefined;
+    this.push(mnemonic, operands, untold && (() => untold.map(printInstruction).join('; ')));
   }
 
   homeOf(register: Register): Home {
@@ -60,7 +60,7 @@ export class CodeWriter {
     const home = this.homeOf(operand);
     if (home.kind === 'register') return home.register;
     const d = this.allocation.scratch[scratch];
-    this.push(...this.fetch(d, home), `reload ${printOperand(operand)}`);
+    this.push(...this.fetch(d, home), () => `reload ${printOperand(operand)}`);
     return d;
   }
 
@@ -71,7 +71,7 @@ export class CodeWriter {
     if (home.kind === 'recomputed') return;
     const [d] = this.allocation.scratch;
     produce(d);
-    this.push('STORE', { d, label: slotLabel(home.slot) }, `spill ${printOperand(dest)}`);
+    this.push('STORE', { d, label: slotLabel(home.slot) }, () => `spill ${printOperand(dest)}`);
   }
 
   /** The instruction that gets the value of a move or an address into `d`. */
@@ -98,7 +98,7 @@ export class CodeWriter {
     }
   }
 
-  private push(mnemonic: Mnemonic, operands: Operands, comment?: string): void {
+  private push(mnemonic: Mnemonic, operands: Operands, comment?: Comment): void {
     const { d = 0, a = 0, b = 0, value = 0, modifiers = 0, label } = operands;
     const { span } = this;
     this.words++;

@@ -3,7 +3,7 @@ import type { InstructionOf, IrProgram, Operand, Register } from '../../ir/instr
 import { constant } from '../../ir/instructions.js';
 import { isComparison, type Arithmetic } from '../../ir/operators.js';
 import { labelName } from '../../ir/print.js';
-import { Usage } from '../../ir/usage.js';
+import { usageOf } from '../../ir/usage.js';
 import type { Allocation } from '../../regalloc/allocate.js';
 import type { Span } from '../../source/source-file.js';
 import type { Assembly, CodeItem } from '../assembly.js';
@@ -32,7 +32,7 @@ export function emit(
   const data = new DataSection(program.arrays);
   const writer = new CodeWriter(allocation, data);
   const selector = new Selector(writer, data);
-  const usage = new Usage(program);
+  const usage = usageOf(program);
   const inRegister = (register: Register): boolean => writer.homeOf(register).kind === 'register';
 
   const addresses = new Int32Array(program.code.length + 1);

@@ -4,7 +4,7 @@
  */
 import { definedBy, operandsOf, type Instruction } from '../../ir/instructions.js';
 import type { IrProgram, Operand } from '../../ir/instructions.js';
-import { Usage } from '../../ir/usage.js';
+import { usageOf } from '../../ir/usage.js';
 import { isRemovable } from '../../optimize/effects.js';
 
 export interface Tree {
@@ -23,7 +23,7 @@ export type Value = Operand | Tree;
 export const MAX_DEPTH = 32;
 
 export function buildTrees(program: IrProgram): Tree[] {
-  const usage = new Usage(program);
+  const usage = usageOf(program);
   const trees: Tree[] = [];
   for (const instruction of program.code) {
     const operands: Value[] = operandsOf(instruction);
