@@ -1,10 +1,10 @@
 /** V8 compiles a function when it is first called, so a cache is saved after a typical run. */
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { compile } from '../../src/compile.js';
 import { writeObject } from '../../src/mace/object-file.js';
-import { encode } from '../../src/mace/encoding.js';
 
 const LANCE = `
 int i = 0, n = 5, v[5];
@@ -29,24 +29,30 @@ loop: ADD (R2) R0 R1
       WRITE R1 0
       HALT`;
 
-const OBJECT = writeObject(
-  Int32Array.from(['READ', 'ADDI', 'BEQ', 'WRITE', 'HALT'] as const, (mnemonic) =>
-    encode({ mnemonic, d: 1, a: 1, b: 0, value: 1, modifiers: 0 }),
-  ),
-);
+const FILES = { 'a.src': LANCE, 'a.asm': ASSEMBLY };
 
-const FILES = { 'a.src': LANCE, 'a.asm': ASSEMBLY, 'a.o': OBJECT, 'a.txt': '' };
+/** Long enough to be translated, so that the translator's code is saved too. */
+const HOT = ['--max-steps', '300000'];
+const bench = (file: string): string => resolve('samples/bench', file);
 
-/** Each run adds to the cache. A command without its own reads an empty file. */
-const TYPICAL_RUNS: Partial<Record<string, string[][]>> = {
-  acse: [
-    ['a.src', '-o', 'out.o'],
-    ['a.src', 'out.asm'],
-    ['run', 'a.src'],
-  ],
-  asm: [['a.asm', 'out.o']],
-  mace: [['a.o']],
-};
+/** Each run adds to the cache. */
+function typicalRuns(name: string): string[][] {
+  if (name === 'asm') return [['a.asm', 'out.o']];
+  if (name === 'mace') return [['hot.o', ...HOT]];
+  if (name === 'acse') {
+    return [['a.src', '-o', 'out.o'], ['a.src', 'out.asm'], ['run', bench('sieve.src'), ...HOT]];
+  }
+  const sample = readdirSync(bench('.')).find((file) => isProgramOf(name, file));
+  return sample ? [[bench(sample), ...HOT]] : [];
+}
+
+const isProgramOf = (machine: string, file: string): boolean =>
+  file.startsWith(`${machine}-`) && !/\.(in|out)$/.test(file);
+
+function hotObject(): Uint8Array {
+  const content = readFileSync(bench('sieve.src'));
+  return writeObject(compile({ name: 'sieve.src', content }).output!.image);
+}
 
 const runThenSave = (launcher: string): string => `
   const { script, cachePath } = require(${JSON.stringify(launcher)});
@@ -59,10 +65,10 @@ export function saveCodeCache(name: string, bundles: string): void {
   }
   const cwd = mkdtempSync(join(tmpdir(), 'acse-build-'));
   try {
-    const files = { ...FILES, 'run.cjs': runThenSave(resolve(`dist/${name}.cjs`)) };
+    const files = { ...FILES, 'hot.o': hotObject(), 'run.cjs': runThenSave(resolve(`dist/${name}.cjs`)) };
     for (const [file, content] of Object.entries(files)) writeFileSync(join(cwd, file), content);
-    for (const args of TYPICAL_RUNS[name] ?? [['a.txt']]) {
-      spawnSync(process.execPath, ['run.cjs', ...args], { cwd, input: '3\n' });
+    for (const args of typicalRuns(name)) {
+      spawnSync(process.execPath, ['run.cjs', ...args], { cwd, input: '100000\n' });
     }
   } finally {
     rmSync(cwd, { recursive: true });

@@ -11,5 +11,7 @@ const LONG_SOURCE_BYTES = 10_000;
  */
 export function tuneForCompiling({ content }: InputFile): void {
   if (content.length < LONG_SOURCE_BYTES || !process.versions.v8.startsWith('11.')) return;
+  // A flag is set for the whole process, which is not safe while other threads run.
+  if (!process.getBuiltinModule('node:worker_threads').isMainThread) return;
   process.getBuiltinModule('node:v8').setFlagsFromString('--interrupt-budget=1000000');
 }

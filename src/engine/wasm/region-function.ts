@@ -8,6 +8,7 @@ import type { SharedMemory } from './shared-memory.js';
 import { planSteps, type StepPlan } from './step-plan.js';
 import { Structure } from './structure.js';
 import type { RegionContext, Translator } from './translator.js';
+import { unrollLoops } from './unroll.js';
 
 /** A way into translated code. */
 export interface Entry {
@@ -36,11 +37,9 @@ class RegionFunction {
   private readonly structure: Structure;
   private readonly plan: StepPlan;
 
-  constructor(
-    private readonly region: Region,
-    first: RegionBlock,
-  ) {
-    const items = nestLoops([...region.values()]);
+  constructor(region: Region, first: RegionBlock) {
+    const blocks = [...region.values()];
+    const items = nestLoops([...blocks, ...unrollLoops(nestLoops(blocks))]);
     if (items.includes(first)) first.isEntry = true;
     // A run that pauses inside a loop must be able to go on there.
     for (const header of headersIn(items)) header.isEntry = true;
@@ -115,7 +114,7 @@ class RegionFunction {
     const { structure, budget } = this;
     const debt = this.debtOf(from) + stepsOf(from);
     const pc = address === COMPUTED ? this.pc.get : i32.const(address);
-    const to = this.region.get(address);
+    const to = from.successors.find(({ start }) => start === address);
     if (!to) return this.leave(pc, debt);
     const goesRound = structure.positionOf(to) <= structure.positionOf(from);
     const test = when(i32.lt_s(budget.get, i32.const(0)), this.leave(pc, this.debtOf(to)));
