@@ -40,7 +40,11 @@ function typicalRuns(name: string): string[][] {
   if (name === 'asm') return [['a.asm', 'out.o']];
   if (name === 'mace') return [['hot.o', ...HOT]];
   if (name === 'acse') {
-    return [['a.src', '-o', 'out.o'], ['a.src', 'out.asm'], ['run', bench('sieve.src'), ...HOT]];
+    return [
+      ['a.src', '-o', 'out.o'],
+      ['a.src', 'out.asm'],
+      ['run', bench('sieve.src'), ...HOT],
+    ];
   }
   const sample = readdirSync(bench('.')).find((file) => isProgramOf(name, file));
   return sample ? [[bench(sample), ...HOT]] : [];
@@ -65,7 +69,11 @@ export function saveCodeCache(name: string, bundles: string): void {
   }
   const cwd = mkdtempSync(join(tmpdir(), 'acse-build-'));
   try {
-    const files = { ...FILES, 'hot.o': hotObject(), 'run.cjs': runThenSave(resolve(`dist/${name}.cjs`)) };
+    const files = {
+      ...FILES,
+      'hot.o': hotObject(),
+      'run.cjs': runThenSave(resolve(`dist/${name}.cjs`)),
+    };
     for (const [file, content] of Object.entries(files)) writeFileSync(join(cwd, file), content);
     for (const args of typicalRuns(name)) {
       spawnSync(process.execPath, ['run.cjs', ...args], { cwd, input: '100000\n' });

@@ -1,6 +1,6 @@
 /** From a key press in a 200-line program to the frame that shows it, for each stage of the explorer. */
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
+import { chromium, type Page } from 'playwright-core';
 import { findChromium, NO_CHROMIUM } from '../../chromium.js';
 import { scratchFile, scratchPath } from '../files.js';
 import { generateProgram } from '../generated.js';
@@ -8,7 +8,13 @@ import { median, run } from '../measure.js';
 import { table, type Report } from '../report.js';
 import { ours } from '../tools.js';
 
-const [LINES, EDITS] = [200, 20];
+const [LINES, REPEATS] = [200, 20];
+
+/** The second key undoes the first. */
+const EDITS = [
+  { name: 'Changing an expression', keys: ['!', 'Backspace'] },
+  { name: 'Adding or removing a statement', keys: ['Control+/', 'Control+/'] },
+];
 
 /** Runs in the page: promises the milliseconds from the next key press until all is drawn. */
 const TIME_NEXT_KEY = `void (window.timed = new Promise((resolve) => {
@@ -36,26 +42,39 @@ export default async function explorer(): Promise<Report> {
   await page.goto(pathToFileURL(html).href);
   await page.waitForSelector('#stage[aria-busy=false]');
   const stages = await page.locator('#tabs [role=tab]').allTextContents();
-  const medians: number[] = [];
+  const rows = EDITS.map(({ name }): [string, ...number[]] => [name]);
   for (const name of stages) {
     await page.getByRole('tab', { name, exact: true }).click();
     await page.waitForSelector('#stage[aria-busy=false]');
-    // Each edit changes a number, and so the code.
-    await page.getByText('x5 = n + 5;').click();
-    for (const key of ['End', 'ArrowLeft']) await page.keyboard.press(key);
-    const times: number[] = [];
-    for (let edit = 0; edit < EDITS; edit++) {
-      await page.evaluate(TIME_NEXT_KEY);
-      await page.keyboard.press(edit % 2 ? 'Backspace' : '7');
-      times.push(await page.evaluate<number>('window.timed'));
-    }
-    medians.push(median(times));
+    for (const [index, { keys }] of EDITS.entries()) rows[index].push(await timeEdits(page, keys));
   }
   await browser.close();
   const measure = 'Milliseconds to update the slowest view of the explorer';
   return {
     title,
-    tables: [table(stages, [medians])],
-    results: [{ measure, value: Math.max(...medians), better: 'lower', must: 100 }],
+    tables: [table(['Edit', ...stages], rows)],
+    results: [
+      {
+        measure,
+        value: Math.max(...rows.flatMap(([, ...times]) => times)),
+        better: 'lower',
+        must: 100,
+      },
+    ],
   };
+}
+
+async function timeEdits(page: Page, keys: readonly string[]): Promise<number> {
+  // Into the last line, `write(x39);`, which no optimisation can drop.
+  await page.focus('#editor .cm-content');
+  for (const key of ['Control+End', 'ArrowUp', ...Array<string>(6).fill('ArrowRight')]) {
+    await page.keyboard.press(key);
+  }
+  const times: number[] = [];
+  for (let edit = 0; edit < REPEATS; edit++) {
+    await page.evaluate(TIME_NEXT_KEY);
+    await page.keyboard.press(keys[edit % 2]);
+    times.push(await page.evaluate<number>('window.timed'));
+  }
+  return median(times);
 }

@@ -46,6 +46,7 @@ const unconnectedCopy = (block: RegionBlock): RegionBlock => ({
 
 /** Gives the successors that the block had. */
 function disconnect(block: RegionBlock): RegionBlock[] {
-  for (const { predecessors } of block.successors) predecessors.splice(predecessors.indexOf(block), 1);
+  for (const { predecessors } of block.successors)
+    predecessors.splice(predecessors.indexOf(block), 1);
   return block.successors.splice(0);
 }

@@ -9,6 +9,8 @@ export class CellGrid {
   private readonly grid: Element;
   private values = new Map<string, string>();
   private earlier = new Map<string, string>();
+  /** What the grid was drawn from. An edit of the program seldom changes it. */
+  private drawn = '';
 
   constructor(private readonly section: HTMLElement) {
     this.grid = section.querySelector('.cells')!;
@@ -30,6 +32,9 @@ export class CellGrid {
     // One width for all keeps each cell in its place from step to step.
     const wide = cells.some((cell) => cell.aside !== undefined || lengthOf(cell) > NARROW);
     this.grid.classList.toggle('wide', wide);
+    const drawn = JSON.stringify([part, [...this.earlier]]);
+    if (drawn === this.drawn) return;
+    this.drawn = drawn;
     this.grid.replaceChildren(...cells.map((cell) => this.draw(cell)));
     if (remark) this.grid.append(html('p', {}, remark));
     this.revealChange();

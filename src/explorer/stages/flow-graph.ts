@@ -4,7 +4,6 @@ import { Canvas } from './canvas.js';
 import { GRAPH_METRICS, type GraphEdge, type GraphView } from './views.js';
 import type { Panel, Point, PointAt } from './views.js';
 
-const { line: LINE, padding: PADDING } = GRAPH_METRICS;
 const ZOOM_STEP = 1.25;
 const [MIN_SCALE, MAX_SCALE] = [0.05, 3];
 /** A graph shrinks by itself to the width of its pane, but only while it stays legible. */
@@ -13,13 +12,18 @@ const MIN_LEGIBLE_SCALE = 0.75;
 export class FlowGraph implements Panel<GraphView> {
   readonly element: HTMLElement;
   private readonly canvas: Canvas;
-  private readonly picture = svg('svg', { class: 'flow-graph' });
+  /** Has the size that the picture is shown at, for the canvas to scroll. */
+  private readonly frame = html('div', { class: 'flow-graph' });
+  private readonly picture = html('div', {
+    style: `--line: ${GRAPH_METRICS.line}px; --padding: ${GRAPH_METRICS.padding}px`,
+  });
   private size = { width: 1, height: 1 };
   private chosenScale?: number;
 
   constructor(pointAt: PointAt) {
     this.canvas = new Canvas('Flow graph', pointAt);
-    this.canvas.element.append(this.picture);
+    this.frame.append(this.picture);
+    this.canvas.element.append(this.frame);
     const zoom = html(
       'div',
       { class: 'zoom joined' },
@@ -34,8 +38,10 @@ export class FlowGraph implements Panel<GraphView> {
     this.size = { width, height };
     // Measured while the old picture is there, whose layout the browser already has.
     this.resize();
-    this.picture.setAttribute('viewBox', `0 0 ${width} ${height}`);
-    this.picture.replaceChildren(arrowhead(), ...edges.map(drawEdge), ...blocks.map(drawBlock));
+    this.picture.replaceChildren(
+      svg('svg', { width, height }, arrowhead(), ...edges.map(drawEdge)),
+      ...blocks.map(drawBlock),
+    );
   }
 
   light(line: number | undefined, reveal: boolean): void {
@@ -63,35 +69,26 @@ export class FlowGraph implements Panel<GraphView> {
 
   private resize(): void {
     const { scale, size } = this;
-    this.picture.setAttribute('width', String(Math.floor(size.width * scale)));
-    this.picture.setAttribute('height', String(Math.floor(size.height * scale)));
+    this.frame.style.width = `${Math.floor(size.width * scale)}px`;
+    this.frame.style.height = `${Math.floor(size.height * scale)}px`;
+    this.picture.style.scale = String(scale);
   }
 }
 
-function drawBlock(block: GraphView['blocks'][number]): SVGElement {
+/** As HTML of a known size, so that the browser lays out only the blocks in sight. */
+function drawBlock(block: GraphView['blocks'][number]): HTMLElement {
   const { x, y, width, height, name, liveIn, rows, liveOut } = block;
-  const top = (index: number): number => PADDING / 4 + index * LINE;
-  const text = (content: string, index: number, className?: string): SVGElement =>
-    svg('text', { x: PADDING, y: top(index) + LINE - 4.5, class: className }, content);
-  const firstRow = 1 + liveIn.length;
-  const afterRows = firstRow + rows.length;
-  return svg(
-    'g',
-    { class: 'block', transform: `translate(${x} ${y})` },
-    svg('rect', { class: 'ground', width, height, rx: 6 }),
-    svg('rect', { class: 'code', y: top(firstRow), width, height: rows.length * LINE }),
-    text(name, 0, 'name'),
-    ...liveIn.map((content, index) => text(content, 1 + index, 'live')),
-    ...rows.map((row, index) =>
-      svg(
-        'g',
-        { class: 'row', 'data-line': row.line },
-        svg('rect', { y: top(firstRow + index), width, height: LINE }),
-        text(row.text, firstRow + index),
-      ),
+  return html(
+    'div',
+    { class: 'block', style: `left: ${x}px; top: ${y}px; width: ${width}px; height: ${height}px` },
+    html('b', {}, name),
+    html('div', { class: 'live' }, liveIn.join('\n')),
+    html(
+      'div',
+      { class: 'code' },
+      ...rows.map(({ text, line }) => html('div', { 'data-line': line }, text)),
     ),
-    ...liveOut.map((content, index) => text(content, afterRows + index, 'live')),
-    svg('rect', { class: 'frame', width, height, rx: 6 }),
+    html('div', { class: 'live' }, liveOut.join('\n')),
   );
 }
 

@@ -13,7 +13,7 @@ import { irRows } from './ir-rows.js';
 /** Beyond these, the layout takes seconds and the picture tells nobody anything. */
 const [MAX_BLOCKS, MAX_INSTRUCTIONS] = [400, 5000];
 /** In characters. */
-const SET_WIDTH = 32;
+const [SET_WIDTH, WIDTH_STEP] = [32, 4];
 const CONDITION_SIZE = { width: 30, height: 12 };
 
 /** All that the layout depends on. */
@@ -41,7 +41,7 @@ export function graphView({ graph, liveness }: Flow, source: SourceFile): View {
     liveOut: setLines('out', namesOf(membersOf(liveness.liveOut[block.index]))),
   }));
   const nodes = texts.map(sizeOf);
-  const { corners, ...placement } = place({ nodes, edges: blocks.flatMap(edgesFrom) });
+  const { corners, ...placement } = placeAsBefore({ nodes, edges: blocks.flatMap(edgesFrom) });
   return {
     kind: 'graph',
     ...placement,
@@ -63,7 +63,8 @@ function setLines(title: string, members: readonly string[]): string[] {
 function sizeOf({ name, liveIn, rows, liveOut }: BlockText): Size {
   const { line, character, padding } = GRAPH_METRICS;
   const lines = [name, ...liveIn, ...rows.map(({ text }) => text), ...liveOut];
-  const columns = Math.max(...lines.map(({ length }) => length));
+  const longest = Math.max(...lines.map(({ length }) => length));
+  const columns = Math.ceil(longest / WIDTH_STEP) * WIDTH_STEP;
   return {
     width: Math.ceil(columns * character) + 2 * padding,
     height: lines.length * line + padding / 2,
@@ -76,6 +77,15 @@ const edgesFrom = (block: Block): Shape['edges'] =>
     to,
     text: conditionOf(block, index),
   }));
+
+let latest: { readonly shape: string; readonly placement: Placement } | undefined;
+
+/** Most edits leave the shape alone, and a layout takes longer than a compilation. */
+function placeAsBefore(given: Shape): Placement {
+  const shape = JSON.stringify(given);
+  if (latest?.shape !== shape) latest = { shape, placement: place(given) };
+  return latest.placement;
+}
 
 function place({ nodes, edges }: Shape): Placement {
   const graph = new Graph({ multigraph: true });
