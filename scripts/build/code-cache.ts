@@ -32,7 +32,7 @@ loop: ADD (R2) R0 R1
 const FILES = { 'a.src': LANCE, 'a.asm': ASSEMBLY };
 
 /** Long enough to be translated, so that the translator's code is saved too. */
-const HOT = ['--max-steps', '300000'];
+const HOT = ['--max-steps', '30000'];
 const bench = (file: string): string => resolve('samples/bench', file);
 
 /** Each run adds to the cache. */

@@ -21,8 +21,10 @@ function whenReady(transfer: () => number): number {
 }
 
 /** Up to `size` bytes, as soon as there are any, or nothing at the end. */
-export function readChunk(descriptor: number, size: number): Uint8Array | undefined {
-  const chunk = new Uint8Array(size);
+export const readChunk = (descriptor: number, size: number): Uint8Array | undefined =>
+  readInto(descriptor, new Uint8Array(size));
+
+export function readInto(descriptor: number, chunk: Uint8Array): Uint8Array | undefined {
   try {
     const length = whenReady(() => readSync(descriptor, chunk));
     return length > 0 ? chunk.subarray(0, length) : undefined;

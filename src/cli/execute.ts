@@ -35,7 +35,8 @@ export const addInputOption = (command: Command): Command =>
 /** Runs the program to its end, reports why it stopped unless it halted, and gives the status. */
 export function execute(program: Program, options: ExecuteOptions, io: Io = standardIo()): number {
   const prompt = options.prompt ?? inputIsTerminal();
-  const { diagnostic, steps, exitStatus } = runProgram(program, io, { ...options, prompt });
+  const engine = (options.engine ?? 'auto') === 'auto' ? 'auto-alone' : options.engine;
+  const { diagnostic, steps, exitStatus } = runProgram(program, io, { ...options, prompt, engine });
   if (diagnostic) report([diagnostic], options);
   if (options.stats) writeToStandardError(`instructions: ${steps}\n`);
   return exitStatus;

@@ -4,7 +4,7 @@ import { decodeStream, Input } from '../engine/input.js';
 import type { Io } from '../engine/machine.js';
 import { Output } from '../engine/output.js';
 import { unreadableInput, unwritableOutput } from '../source/catalogue/simulator.js';
-import { errorCode, readChunk, STDIN, STDOUT, writeAll } from './descriptors.js';
+import { errorCode, readInto, STDIN, STDOUT, writeAll } from './descriptors.js';
 import { Failure } from './failure.js';
 import { reasonFor } from './files.js';
 
@@ -13,10 +13,12 @@ const CHUNK_BYTES = 64 * 1024;
 /** Input is read on demand, and output is flushed first, so that a question precedes the wait. */
 export function standardIo(): Io {
   const output = new Output(writeStandardOutput);
+  // Fresh memory costs more than the reading. They take turns, as `Input` may still need the last.
+  const buffers = [new Uint8Array(CHUNK_BYTES), new Uint8Array(CHUNK_BYTES)];
   const input = new Input(
     decodeStream(() => {
       output.flush();
-      return readStandardInput();
+      return readStandardInput(buffers.reverse()[0]);
     }),
   );
   return { input, output };
@@ -26,9 +28,9 @@ export function standardIo(): Io {
 export const inputIsTerminal = (): boolean =>
   fstatSync(STDIN).isCharacterDevice() && process.getBuiltinModule('node:tty').isatty(STDIN);
 
-function readStandardInput(): Uint8Array | undefined {
+function readStandardInput(buffer: Uint8Array): Uint8Array | undefined {
   try {
-    return readChunk(STDIN, CHUNK_BYTES);
+    return readInto(STDIN, buffer);
   } catch (error) {
     throw new Failure(unreadableInput(reasonFor(error)), 'unreadable');
   }

@@ -42,6 +42,16 @@ export class Input {
     return byte;
   }
 
+  /** Up to `limit` of the next bytes, of those that have arrived. It neither waits nor takes them. */
+  peekBuffered(limit: number): Uint8Array {
+    return this.chunk.subarray(this.at, this.at + limit);
+  }
+
+  /** Takes bytes that `peekBuffered` has shown. */
+  skip(count: number): void {
+    this.at += count;
+  }
+
   /** The next blank-separated word as a 32-bit integer, or nothing at the end. Faults on others. */
   readInteger(): number | undefined {
     while (isBlank(this.peekByte()) || this.skipPastedBlank()) {

@@ -39,7 +39,11 @@ export interface Io {
 
 /** `auto` interprets, and translates code to WebAssembly once it is hot. */
 export const ENGINES = ['auto', 'interpreter', 'translator'] as const;
-export type Engine = (typeof ENGINES)[number];
+/**
+ * `auto-alone` is `auto` for the only run of its process. It translates sooner, since V8 has not
+ * optimised the interpreter yet, and would take longer over that than a translation does.
+ */
+export type Engine = (typeof ENGINES)[number] | 'auto-alone';
 
 export interface StartOptions {
   readonly engine?: Engine;

@@ -18,6 +18,13 @@ export class Output {
     this.buffer[this.length++] = byte;
   }
 
+  /** No more than the buffer holds. */
+  writeBytes(bytes: Uint8Array): void {
+    if (this.length + bytes.length > BUFFER_BYTES) this.flush();
+    this.buffer.set(bytes, this.length);
+    this.length += bytes.length;
+  }
+
   /** Writes each character as one byte. */
   writeText(text: string): void {
     for (let i = 0; i < text.length; i++) this.writeByte(text.charCodeAt(i));

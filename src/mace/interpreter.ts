@@ -37,8 +37,8 @@ export class Interpreter {
   constructor(
     public memory: Int32Array,
     readonly imageWords: number,
-    private readonly io: Io,
-    private readonly prompts: boolean,
+    readonly io: Io,
+    readonly prompts: boolean,
   ) {}
 
   run(count: number): Stop {
@@ -143,7 +143,7 @@ export class Interpreter {
         this.setRegister(d, this.read());
         break;
       case 'WRITE':
-        this.write(value);
+        this.io.output.writeNumberLine(value);
         break;
       case 'XPSW':
         this.setRegister(d, this.psw);
@@ -169,10 +169,6 @@ export class Interpreter {
     const value = this.io.input.readInteger();
     if (value === undefined) throw new Fault(endOfInput());
     return value;
-  }
-
-  write(value: number): void {
-    this.io.output.writeNumberLine(value);
   }
 
   private setRegister(register: number, value: number): void {

@@ -42,6 +42,7 @@ export const i32 = {
   load: load(0x28),
   load8_u: load(0x2d),
   store: store(0x36),
+  store8: store(0x3a),
   ...integer(0x45, 0x6a),
   ...consecutive(0xa7, 'wrap_i64', 'trunc_f32_s'),
   ...consecutive(0xbc, 'reinterpret_f32'),

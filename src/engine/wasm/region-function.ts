@@ -1,7 +1,7 @@
 /** Makes one WebAssembly function of a region. */
 import { branch, close, openBlock, when, type Code } from './code.js';
 import { headersIn, nestLoops } from './loops.js';
-import { FunctionBuilder } from './module.js';
+import { FunctionBuilder, type HostFunction } from './module.js';
 import { i32 } from './numeric.js';
 import { COMPUTED, stepsOf, type Region, type RegionBlock } from './region.js';
 import type { SharedMemory } from './shared-memory.js';
@@ -64,9 +64,13 @@ class RegionFunction {
 
   private body(translator: Translator, shared: SharedMemory): Code {
     const { builder, budget } = this;
+    let reader: HostFunction | undefined;
     const context: RegionContext = {
       local: (type) => builder.local(type),
       call: (host, ...args) => builder.call(shared.catchingFaults(host), ...args),
+      writeNumberLine: (value) => builder.call(shared.streams.writer, value),
+      readInteger: (fallback) =>
+        builder.call((reader ??= shared.streams.reader(shared.catchingFaults(fallback)))),
       hostFaulted: shared.hostFaulted,
       refund: (steps) => budget.set(i32.add(budget.get, steps)),
     };

@@ -1,11 +1,12 @@
 /** Interprets a program, and runs as WebAssembly whatever part of it gets hot. */
-import type { Engine, Stop } from '../machine.js';
+import type { Engine, Io, Stop } from '../machine.js';
 import { compileRegion, type Entry } from './region-function.js';
 import { findRegion } from './region.js';
 import { SharedMemory } from './shared-memory.js';
 import type { Translator } from './translator.js';
 
 export interface Interpreter {
+  readonly io: Io;
   pc: number;
   steps: number;
   /** As `Execution.run`. `run(0)` must say whether the program has halted. */
@@ -27,6 +28,7 @@ interface Tier {
 /** Steps to interpret before a translation: some, and more for each instruction of the last. */
 const PRICES = {
   auto: { base: 20_000, perInstruction: 100 },
+  'auto-alone': { base: 1_000, perInstruction: 100 },
   translator: { base: 0, perInstruction: 1 },
   interpreter: { base: Infinity, perInstruction: 0 },
 };
@@ -110,6 +112,7 @@ export class TieredRunner {
     translator.afterRun?.();
     interpreter.steps += steps;
     interpreter.pc = shared.pc;
+    shared.streams.settle();
     this.loss = Math.max(0, this.loss + VISIT_COST - steps);
 
     const problem = shared.takeHostFault();
@@ -167,7 +170,7 @@ export class TieredRunner {
   private createTier(): Tier | undefined {
     let shared: SharedMemory;
     try {
-      shared = new SharedMemory(this.factory.bytes);
+      shared = new SharedMemory(this.factory.bytes, this.interpreter.io);
     } catch {
       return undefined;
     }

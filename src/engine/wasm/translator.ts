@@ -59,6 +59,10 @@ export interface RegionContext {
   /** A new local, which starts as 0. */
   local(type?: ValueType): Local;
   call(host: HostFunction, ...args: Code[]): Code;
+  /** Writes an i32 in decimal, and a newline. */
+  writeNumberLine(value: Code): Code;
+  /** Gives the next integer of the input. `fallback` reads it whenever that is not straightforward. */
+  readInteger(fallback: HostFunction): Code;
   /**
    * Not 0 if the host function just called threw a `Fault`, which the code must answer by bailing
    * out. The run then ends with that fault, and the instruction is not tried again.

@@ -29,14 +29,12 @@ export class InstructionWriter {
   private readonly operand: Local;
   private readonly result: Local;
   private readonly read: HostFunction;
-  private readonly write: HostFunction;
 
   constructor(private readonly surroundings: Surroundings) {
     const { cpu, context } = surroundings;
     this.flags = new Flags(context);
     [this.operand, this.result] = [context.local(), context.local()];
     this.read = { parameters: [], result: 'i32', run: () => cpu.read() };
-    this.write = { parameters: ['i32'], run: (value: number) => cpu.write(value) };
   }
 
   instruction(address: number, bail: Code): Code {
@@ -125,12 +123,12 @@ export class InstructionWriter {
         ];
       case 'READ':
         return [
-          result.set(context.call(this.read)),
+          result.set(cpu.prompts ? context.call(this.read) : context.readInteger(this.read)),
           when(context.hostFaulted, bail),
           this.set(d, result.get),
         ];
       case 'WRITE':
-        return context.call(this.write, this.get(d));
+        return context.writeNumberLine(this.get(d));
       case 'XPSW':
         return [
           operand.set(i32.and(this.get(d), i32.const(15))),

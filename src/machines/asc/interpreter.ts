@@ -40,7 +40,7 @@ export class Interpreter extends Cpu {
 
   constructor(
     readonly code: readonly Instruction[],
-    private readonly io: Io,
+    readonly io: Io,
   ) {
     super();
   }

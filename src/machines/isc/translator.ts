@@ -1,6 +1,5 @@
 /** The ISC's part in translation to WebAssembly: see engine/wasm/translator.ts. */
 import { select, when, type Code, type Local } from '../../engine/wasm/code.js';
-import type { HostFunction } from '../../engine/wasm/module.js';
 import { i32 } from '../../engine/wasm/numeric.js';
 import type { TranslatorFactory } from '../../engine/wasm/runner.js';
 import type { RegionContext } from '../../engine/wasm/translator.js';
@@ -39,7 +38,6 @@ export const translators = (cpu: Interpreter): TranslatorFactory => ({
 });
 
 class Writer extends BlockWriter {
-  private readonly write: HostFunction;
   /** No instruction is at this address or above it. */
   private readonly codeEnd: number;
 
@@ -50,10 +48,6 @@ class Writer extends BlockWriter {
   ) {
     super(context);
     this.codeEnd = cpu.assembly.code.length;
-    this.write = {
-      parameters: ['i32'],
-      run: (word: number) => cpu.io.output.writeNumberLine(word),
-    };
   }
 
   protected instruction(address: number): Code | void {
@@ -99,7 +93,7 @@ class Writer extends BlockWriter {
         return target;
       }
       case 'cout':
-        return this.emit(this.context.call(this.write, a));
+        return this.emit(this.context.writeNumberLine(a));
     }
   }
 

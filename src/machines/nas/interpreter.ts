@@ -42,7 +42,7 @@ export class Interpreter extends Cpu {
 
   constructor(
     readonly assembly: NasAssembly,
-    private readonly io: Io,
+    readonly io: Io,
   ) {
     super();
     this.strings = new Strings(assembly.literals);

@@ -1,12 +1,13 @@
 /** The loop around each machine's interpreter, and the `Execution` that is made of one. */
 import { Fault } from '../../engine/fault.js';
-import type { Engine, Execution, Snapshot, Stop } from '../../engine/machine.js';
+import type { Engine, Execution, Io, Snapshot, Stop } from '../../engine/machine.js';
 import { TieredRunner, type TranslatorFactory } from '../../engine/wasm/runner.js';
 
 export abstract class Cpu {
   pc = 0;
   steps = 0;
 
+  abstract readonly io: Io;
   abstract get halted(): boolean;
 
   /** Carries out the instruction at `pc`, or throws a `Fault`. */

@@ -1,6 +1,5 @@
 /** The postfix machine's part in translation to WebAssembly: see engine/wasm/translator.ts. */
 import { when, type Code } from '../../engine/wasm/code.js';
-import type { HostFunction } from '../../engine/wasm/module.js';
 import { i32 } from '../../engine/wasm/numeric.js';
 import type { TranslatorFactory } from '../../engine/wasm/runner.js';
 import type { Flow, RegionContext } from '../../engine/wasm/translator.js';
@@ -66,18 +65,12 @@ class Flows {
 }
 
 class Writer extends StackWriter {
-  private readonly write: HostFunction;
-
   constructor(
     context: RegionContext,
     private readonly cpu: Interpreter,
     private readonly flows: Flows,
   ) {
     super(context, { type: 'i32', cells: STACK, depth: DEPTH });
-    this.write = {
-      parameters: ['i32'],
-      run: (word: number) => cpu.io.output.writeNumberLine(word),
-    };
   }
 
   protected capacity(): Code {
@@ -126,7 +119,7 @@ class Writer extends StackWriter {
       case 'jn':
         return this.jump(address, this.pop(), i32.lt_s(this.pop().code, i32.const(0)));
       case 'wr':
-        return this.emit(this.context.call(this.write, this.pop().code));
+        return this.emit(this.context.writeNumberLine(this.pop().code));
     }
   }
 
