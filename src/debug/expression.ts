@@ -1,6 +1,8 @@
 /** The debugger's expressions: LanCE's, with registers, labels, `*address` and `&name`. */
 import type { Word } from '../engine/machine.js';
 import { evaluate, type Operator } from '../ir/operators.js';
+import { BINARY_OPERATORS, PREFIX_LEVEL } from '../lance/grammar/operators.js';
+import type { BinaryOperator } from '../lance/code.js';
 import { badExpression, unknownName } from '../source/catalogue/debugger.js';
 import { quote, type Problem } from '../source/diagnostic.js';
 import { nearest } from '../source/suggest.js';
@@ -25,20 +27,6 @@ export const isSame = (a: Value | undefined, b: Value): boolean =>
   typeof a === 'object' && typeof b === 'object' ? a.every((word, i) => word === b[i]) : a === b;
 
 type Term = () => Word | undefined;
-
-/** Loosest first. */
-const LEVELS: readonly Partial<Record<string, Operator>>[] = [
-  { '||': 'ORL' },
-  { '&&': 'ANDL' },
-  { '|': 'ORB' },
-  { '^': 'EORB' },
-  { '&': 'ANDB' },
-  { '==': 'EQ', '!=': 'NE' },
-  { '<': 'LT', '<=': 'LE', '>': 'GT', '>=': 'GE' },
-  { '<<': 'SHL', '>>': 'SHR' },
-  { '+': 'ADD', '-': 'SUB' },
-  { '*': 'MUL', '/': 'DIV', '%': 'REM' },
-];
 
 /** For the 64-bit cells of nas. The bit operators, which nas lacks, take their low 32 bits. */
 const WIDE: Partial<Record<Operator, (a: bigint, b: bigint) => bigint | undefined>> = {
@@ -88,20 +76,21 @@ class Parser {
   }
 
   parse(): Term {
-    const term = this.binary(0);
+    const term = this.binary(1);
     if (this.tokens.length > 0) throw this.unexpected('an operator');
     return term;
   }
 
   private binary(level: number): Term {
-    if (level === LEVELS.length) return this.unary();
+    if (level === PREFIX_LEVEL) return this.unary();
     let term = this.binary(level + 1);
-    while (Object.hasOwn(LEVELS[level], this.tokens[0])) {
-      const operator = LEVELS[level][this.tokens.shift()!]!;
+    for (;;) {
+      const next = BINARY_OPERATORS.get(this.tokens[0] as BinaryOperator);
+      if (next?.level !== level) return term;
+      this.tokens.shift();
       const [left, right] = [term, this.binary(level + 1)];
-      term = () => apply(operator, left(), right());
+      term = () => apply(next.operator, left(), right());
     }
-    return term;
   }
 
   private unary(): Term {
@@ -155,7 +144,7 @@ class Parser {
   }
 
   private closedBy(bracket: string): Term {
-    const term = this.binary(0);
+    const term = this.binary(1);
     if (!this.take(bracket)) throw this.unexpected(`'${bracket}'`);
     return term;
   }

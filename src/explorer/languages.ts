@@ -1,6 +1,6 @@
 /** The languages that the editor takes: LanCE, and the assembly of each machine. */
 import type { MachineSummary } from './shipped.js';
-import { LANCE, type Source } from './work/work.js';
+import { LANCE } from './work/work.js';
 
 const TITLES: Partial<Record<string, string>> = {
   mace: 'MACE',
@@ -13,10 +13,6 @@ export const machineTitle = (name: string): string => TITLES[name] ?? name;
 
 export const languageTitle = (language: string): string =>
   language === LANCE ? 'LanCE' : `${machineTitle(language)} assembly`;
-
-/** The name of the machine on which the program runs. */
-export const machineOf = ({ language, target }: Source): string =>
-  language === LANCE ? target : language;
 
 type Machines = readonly Pick<MachineSummary, 'name' | 'fileExtensions'>[];
 

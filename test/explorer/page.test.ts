@@ -115,6 +115,17 @@ test('fewer registers spill', async () => {
   expect(await page.locator('.range.spilled').count()).toBeGreaterThan(0);
 });
 
+test('a long chart of live ranges follows the scroll bar and the source', async () => {
+  const writes = Array.from({ length: 400 }, (_, i) => `write(x + ${i + 1});`);
+  const text = ['int x;', 'read(x);', ...writes].join('\n');
+  const page = await explore({ text, stage: 'ranges' });
+  await page.$eval('#stage .canvas', (canvas) => canvas.scrollTo(0, canvas.scrollHeight));
+  await textsOf(page, '.ranges .code > div').toContain(' halt');
+  await textsOf(page, '.ranges .range').toContain('%400');
+  await sourceLine(page, 2).hover();
+  await textsOf(page, '.ranges .lit').toEqual([' read x']);
+});
+
 test('the flow graph has live sets, and a pass shows what it changed', async () => {
   const page = await summing({ stage: 'graph' });
   await textsOf(page, '.flow-graph .live').toContain('in  {n, sum}');

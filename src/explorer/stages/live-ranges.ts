@@ -5,17 +5,56 @@ import type { Bar, Lane, Panel, PointAt, RangesView, Row } from './views.js';
 
 /** Longer names are written down their bars. */
 const MAX_LEVEL_NAME = 4;
+/** In pixels. */
+const ROW_HEIGHT = 20;
+/** Only the rows in sight are drawn, and at least this many on each side of them. */
+const SPARE_ROWS = 30;
 
 export class LiveRanges implements Panel<RangesView> {
   readonly element: HTMLElement;
   private readonly canvas: Canvas;
+  private view: RangesView = { kind: 'ranges', rows: [], lanes: [] };
+  private firstDrawn = 0;
+  private litLine?: number;
 
   constructor(pointAt: PointAt) {
     this.canvas = new Canvas('Live ranges', pointAt);
     this.element = this.canvas.element;
+    this.element.addEventListener('scroll', () => this.followScroll());
   }
 
-  show({ rows, lanes }: RangesView): void {
+  show(view: RangesView): void {
+    this.view = view;
+    this.draw();
+  }
+
+  light(line: number | undefined, reveal: boolean): void {
+    this.litLine = line;
+    const row = line && reveal ? this.view.rows.findIndex((each) => each.line === line) : -1;
+    if (row >= 0 && !this.element.querySelector(`[data-line="${line}"]`)) {
+      this.element.scrollTop = row * ROW_HEIGHT - this.element.clientHeight / 3;
+      this.followScroll();
+    }
+    this.canvas.light(line, reveal);
+  }
+
+  private get firstWanted(): number {
+    const above = Math.min(this.element.scrollTop / ROW_HEIGHT, this.view.rows.length);
+    return Math.max(0, Math.floor(above / SPARE_ROWS) - 1) * SPARE_ROWS;
+  }
+
+  private followScroll(): void {
+    if (this.firstWanted === this.firstDrawn) return;
+    this.draw();
+    this.canvas.light(this.litLine, false);
+  }
+
+  private draw(): void {
+    const { rows, lanes } = this.view;
+    const first = (this.firstDrawn = this.firstWanted);
+    const end =
+      first + Math.ceil(Math.max(screen.height, innerHeight) / ROW_HEIGHT) + 3 * SPARE_ROWS;
+    const isNear = ({ from, to }: Bar): boolean => to > 2 * first && from < 2 * end;
     const groups = [
       { title: 'In registers', lanes: lanes.filter((lane) => lane.register !== undefined) },
       { title: 'Spilled', lanes: lanes.filter((lane) => lane.register === undefined) },
@@ -23,22 +62,25 @@ export class LiveRanges implements Panel<RangesView> {
     const headings = groups.map(({ title, lanes }) =>
       html('div', {}, html('p', {}, title), ...lanes.map((lane) => html('b', {}, lane.title))),
     );
-    const drawn = groups.map(({ lanes }) => html('div', {}, ...lanes.map(drawLane)));
+    const drawn = groups.map(({ lanes }) =>
+      html(
+        'div',
+        {},
+        ...lanes.map((lane) => drawLane({ ...lane, bars: lane.bars.filter(isNear) })),
+      ),
+    );
     const longest = rows.reduce((length, { text }) => Math.max(length, text.length), 0);
+    const style = `--row: ${ROW_HEIGHT}px; --code: ${longest}ch; --rows: ${rows.length}; --first: ${first}`;
     this.element.replaceChildren(
       html(
         'div',
-        { class: 'ranges', style: `--code: ${longest}ch` },
+        { class: 'ranges', style },
         html('div', { class: 'heading' }, 'Instruction'),
         html('div', { class: 'heading' }, ...headings),
-        html('div', { class: 'code' }, ...rows.map(drawRow)),
+        html('div', { class: 'code' }, ...rows.slice(first, end).map(drawRow)),
         html('div', { class: 'lanes' }, ...drawn),
       ),
     );
-  }
-
-  light(line: number | undefined, reveal: boolean): void {
-    this.canvas.light(line, reveal);
   }
 }
 
