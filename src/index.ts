@@ -41,6 +41,10 @@ export function compile(
 ): Result<Built & { readonly assembly: string }> {
   const { fileName = 'program.src', optimize, registers, checkBounds, extensions } = options;
   checkRange('registers', registers, MIN_REGISTERS, MAX_REGISTERS);
+  checkType('the source', source, true);
+  if (extensions?.some((extension) => typeof extension === 'string')) {
+    throw new TypeError("an extension cannot be given by name: load it with 'acse/node'");
+  }
   const file = { name: fileName, content: source };
   const { output, diagnostics } = compileFile(file, {
     optimize,
@@ -59,6 +63,7 @@ export function assemble(
   options: AssembleOptions = {},
 ): Result<Built> {
   const { fileName = 'program.asm', spaceBytes } = options;
+  checkType('the source', source, true);
   const { output, diagnostics } = assembleFile({ name: fileName, content: source }, { spaceBytes });
   return output ? { ok: true, ...built(output), diagnostics } : { ok: false, diagnostics };
 }
@@ -79,6 +84,7 @@ export function run(object: Uint8Array, options: RunOptions = {}): RunResult {
   if (options.maxSteps !== Infinity)
     checkRange('maxSteps', options.maxSteps, 1, Number.MAX_SAFE_INTEGER);
   checkRange('memory', options.memory, 1, MAX_MEMORY_WORDS);
+  checkType('input', options.input ?? '', true);
   const { output, diagnostics } = open(object, options);
   if (!output) return { ok: false, output: '', steps: 0, diagnostics };
   return runToString(maceProgram(objectName(options), output.image, output.debugInfo), options);
@@ -95,8 +101,14 @@ const built = ({ image, debugInfo }: DescribedImage): Built => ({
 const objectName = ({ fileName = 'program.o' }: ObjectOptions): string => fileName;
 
 function open(object: Uint8Array, options: ObjectOptions): ImageResult {
+  checkType('the object', object, false);
   const map = options.map === undefined ? undefined : new TextEncoder().encode(options.map);
   return loadObject({ name: objectName(options), content: object }, map);
+}
+
+function checkType(what: string, value: unknown, mayBeText: boolean): void {
+  if (ArrayBuffer.isView(value) || (mayBeText && typeof value === 'string')) return;
+  throw new TypeError(`${what} must be ${mayBeText ? 'a string or ' : ''}a Uint8Array`);
 }
 
 /** A bad option is the caller's bug, not the program's, so it is thrown. */

@@ -74,3 +74,9 @@ test("a bad option is thrown, as it is the caller's mistake", () => {
   expect(() => run(object, { maxSteps: 0 })).toThrow(RangeError);
   expect(() => run(object, { memory: 1.5 })).toThrow(RangeError);
 });
+
+test('an argument of the wrong type is named', () => {
+  expect(() => run(compile('x').object)).toThrow('the object must be a Uint8Array');
+  expect(() => run(compile('').object, { input: 12 })).toThrow('input must be a string or');
+  expect(() => compile('', { extensions: ['for'] })).toThrow('cannot be given by name');
+});

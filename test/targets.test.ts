@@ -118,3 +118,34 @@ test('so are more labels than nas can name', () => {
     "
   `);
 });
+
+test.each(TARGETS)('a stray address on %s suggests --check-bounds', (target) => {
+  const text = 'int v[2], i; read(i); write(v[i]);';
+  expect(outcomeOf('p.src', text, { target, input: '99999999' })).toContain(
+    '--check-bounds finds it',
+  );
+});
+
+test.each(TARGETS)('--prompt works on %s', async (target) => {
+  const cwd = folderWith({ 'p.src': 'int a; read(a); write(a);' });
+  const args = ['run', 'p.src', '--prompt', '--target', target];
+  expect((await command('acse', args, { cwd, input: '4' })).stdout).toBe('int value? >4\n');
+});
+
+test("an output may not have another machine's name", async () => {
+  const cwd = folderWith({ 'p.src': '' });
+  const { stderr } = await command('acse', ['p.src', '--target', 'isc', '-o', 'p.nas'], { cwd });
+  expect(stderr).toContain('a .nas file holds nas assembly, but the target is isc');
+});
+
+test("ASC's bounds check says what it checks", () => {
+  const file = { name: 'p.src', content: 'int v[2], i; read(i); write(v[i]);' };
+  const { output } = compileFor(file, { target: 'asc', checkBounds: true });
+  expect(textOf(output.assemblyLines())).toContain('stops the program: the index is outside v');
+});
+
+test('a variable that the optimiser removed has no place on a stack machine', () => {
+  const file = { name: 'p.src', content: 'int a; a = 3; write(a);' };
+  const { debugInfo } = compileFor(file, { target: 'nas' }).output.runnable();
+  expect(debugInfo.variables).toEqual([{ kind: 'scalar', name: 'a', places: [] }]);
+});

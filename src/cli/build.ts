@@ -77,10 +77,16 @@ async function make(
 function planFor({ S, output, emit, target }: BuildFlags): Plan {
   const named = namedOutput(command);
   const extension = extname(named ?? '').toLowerCase();
-  const other = Object.values<Names>(NAMES).find(({ name, fileExtensions }) =>
-    target ? name === target : fileExtensions.includes(extension),
-  );
+  const machines = Object.values<Names>(NAMES);
+  const implied = machines.find(({ fileExtensions }) => fileExtensions.includes(extension));
+  const other = target ? machines.find(({ name }) => name === target) : implied;
   if (emit) return { path: named ?? '-', stage: emit, target: other?.name };
+  if (implied && implied !== other) {
+    throw usageFailure(
+      command,
+      `a ${extension} file holds ${implied.language}, but the target is ${target}`,
+    );
+  }
   if (other) {
     if (extension === '.o') {
       const hint = `name the output ${other.fileExtensions[0]}`;

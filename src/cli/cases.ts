@@ -5,6 +5,7 @@ import { PROGRAM_EXTENSIONS } from '../load.js';
 import { unreadableFile } from '../source/catalogue/commands.js';
 import { Failure } from './failure.js';
 import { reasonFor } from './files.js';
+import { trueName } from './foreign-names.js';
 
 /** The files that share a name, by their extensions in lower case. */
 export interface Group {
@@ -27,7 +28,7 @@ function explaining<T>(path: string, action: () => T): T {
   }
 }
 
-export const statOf = (path: string): Stats => explaining(path, () => statSync(path));
+export const statOf = (path: string): Stats => explaining(path, () => statSync(trueName(path)));
 
 /** Hidden files are left out. So are links to folders, which could form a loop. */
 export function readFolder(folder: string): { groups: Group[]; folders: string[] } {
@@ -51,17 +52,18 @@ export function findPrograms(path: string): Case[] {
   if (!statOf(path).isDirectory()) {
     const stem = join(dirname(path), basename(path, extname(path)));
     const group = readFolder(dirname(path)).groups.find((each) => each.stem === stem);
+    if (group && /\.(?:in|out|fails|flags)$/i.test(path)) return programsOf(group);
     return [{ stem, files: new Map(), ...group, program: path }];
   }
   const { groups, folders } = readFolder(path);
-  const here = groups.flatMap((group) =>
-    PROGRAM_EXTENSIONS.flatMap((extension) => group.files.get(extension) ?? []).map((program) => ({
-      ...group,
-      program,
-    })),
-  );
-  return [...here, ...folders.flatMap(findPrograms)];
+  return [...groups.flatMap(programsOf), ...folders.flatMap(findPrograms)];
 }
+
+const programsOf = (group: Group): Case[] =>
+  PROGRAM_EXTENSIONS.flatMap((extension) => group.files.get(extension) ?? []).map((program) => ({
+    ...group,
+    program,
+  }));
 
 export const hasExpectation = ({ files }: Group): boolean =>
   files.has('.out') || files.has('.fails');

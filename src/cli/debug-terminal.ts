@@ -28,8 +28,8 @@ export const debug = (program: Program, options: DebugOptions): Promise<number> 
 class Terminal {
   private readonly session: Session;
   private readonly isInteractive = inputIsTerminal();
-  private readonly reader: Interface;
-  private readonly lines: AsyncIterator<string>;
+  private reader!: Interface;
+  private lines!: AsyncIterator<string>;
   /** The next line, once it has been asked for. An interrupt leaves it to the next reader. */
   private nextLine?: Promise<IteratorResult<string>>;
   private lineNumber = 0;
@@ -47,7 +47,13 @@ class Terminal {
       writeAll(STDOUT, bytes);
       this.isAtLineStart = bytes.at(-1) === NEWLINE;
     };
-    const core = new Debugger(program, { ...options, input: this.programInput(), onOutput });
+    const asksAgain = this.isInteractive && options.input === undefined;
+    const core = new Debugger(program, {
+      ...options,
+      input: this.programInput(),
+      onOutput,
+      asksAgain,
+    });
     this.session = new Session(core, {
       print: (text) => this.print(text),
       showFault: (diagnostic) => {
@@ -55,11 +61,16 @@ class Terminal {
         report([diagnostic], options);
       },
     });
+    this.openReader();
+    process.on('SIGINT', () => this.onCtrlC());
+  }
+
+  private openReader(): void {
     this.reader = createInterface(process.stdin, this.isInteractive ? process.stdout : undefined);
     this.lines = this.reader[Symbol.asyncIterator]();
+    this.isClosed = false;
     this.reader.on('close', () => (this.isClosed = true));
     this.reader.on('SIGINT', () => this.onCtrlC());
-    process.on('SIGINT', () => this.onCtrlC());
   }
 
   async converse(): Promise<number> {
@@ -124,6 +135,11 @@ class Terminal {
     if (!(await Promise.race([this.askForLine('input> '), interrupted]))) return;
     const line = await this.takeLine();
     this.typed.push(line === undefined ? undefined : Buffer.from(`${line}\n`));
+    if (line === undefined && this.isInteractive && process.stdin.readable) {
+      // Ctrl-D has ended only the program's input.
+      this.isAtLineStart = false;
+      this.openReader();
+    }
   }
 
   private async readLine(prompt: string): Promise<string | undefined> {

@@ -6,6 +6,7 @@ import type { InputFile } from '../source/decode.js';
 import { MAX_SOURCE_BYTES } from '../source/source-file.js';
 import { errorCode, readChunk, STDIN } from './descriptors.js';
 import { Failure } from './failure.js';
+import { trueName } from './foreign-names.js';
 
 export const STDIN_NAME = '<stdin>';
 const CHUNK_BYTES = 64 * 1024;
@@ -52,7 +53,7 @@ export function readInputFile(path: string | undefined): BinaryFile {
 
 /** The bytes of a file, or nothing if there are more than `limit`. Throws Node's errors. */
 export function readPath(path: string, limit = MAX_SOURCE_BYTES): Uint8Array | undefined {
-  const descriptor = openSync(path, 'r');
+  const descriptor = openSync(trueName(path), 'r');
   try {
     return readUpTo(descriptor, limit);
   } finally {

@@ -78,10 +78,24 @@ function stage({ path, content }: OutputFile, inputs: readonly (string | undefin
   const target = followLinks(path);
   const victim = inputs.some((input) => isSameFile(existing, input))
     ? 'the input'
-    : [path, target].some((name) => /\.src$/i.test(name)) && 'a LanCE source file';
+    : (workNamed(path, content, existing) ?? workNamed(target, content, existing));
   if (victim) throw new Failure({ ...wouldOverwrite(victim), file: path }, 'unwritable');
   if (existing) accessSync(target, constants.W_OK);
   return { path, ...stageBeside(target, content, existing) };
+}
+
+/** What a name says that a file is, if no command should put this content there. */
+function workNamed(
+  path: string,
+  content: string | Uint8Array,
+  existing?: BigIntStats,
+): string | undefined {
+  if (/\.src$/i.test(path)) return 'a LanCE source file';
+  if (!existing) return undefined;
+  if (/\.in$/i.test(path)) return "a program's input";
+  if (/\.[cm]?[jt]s$/i.test(path)) return 'an extension';
+  const isAssembly = /\.(?:asm|s|asc|n?as|isc|stk)$/i.test(path);
+  return isAssembly && typeof content !== 'string' ? 'assembly with an object file' : undefined;
 }
 
 /** A device or a pipe cannot be replaced, and has nothing to lose. A folder fails to open. */

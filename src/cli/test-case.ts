@@ -7,7 +7,7 @@ import { decodeText } from '../source/decode.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import { printable, renderDiagnostic } from '../source/render.js';
 import { table } from '../source/table.js';
-import type { Case } from './cases.js';
+import { statOf, type Case } from './cases.js';
 import { createCommand } from './command.js';
 import { compileOptionsFrom } from './compile-options.js';
 import { Failure } from './failure.js';
@@ -40,7 +40,7 @@ export async function runCase(
     const flags = flagsFor(testCase, given);
     const { output, errors, ending } = await attempt(testCase, flags);
     const wrongEnd = checkEnding(files.get('.fails'), errors, ending);
-    if (wrongEnd) return failed(wrongEnd);
+    if (wrongEnd) return failed(wrongEnd + staleness(testCase));
 
     const path = files.get('.out');
     const difference = firstDifference(contentOf(path), output, flags.exact ?? false);
@@ -48,11 +48,18 @@ export async function runCase(
       writeOutputs([{ path: path ?? `${stem}.out`, content: output }], [program]);
       return { status: 'updated' };
     }
-    return difference ? failed(explain(difference, path ?? `${stem}.out`)) : { status: 'ok' };
+    if (!difference || (!path && files.has('.fails'))) return { status: 'ok' };
+    return failed(explain(difference, path ?? `${stem}.out`) + staleness(testCase));
   } catch (thrown) {
     if (thrown instanceof Failure) return failed(renderDiagnostic(thrown.diagnostic));
     throw thrown;
   }
+}
+
+function staleness({ program, files }: Case): string {
+  const source = files.get('.src');
+  if (!source || statOf(source).mtimeMs <= statOf(program).mtimeMs) return '';
+  return `hint: it is older than ${printable(source)}: if it was built from that, remove it\n`;
 }
 
 /** NAME.flags adds to the command line. An extension's path is tried beside it first. */

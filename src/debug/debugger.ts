@@ -21,6 +21,11 @@ export type Ending =
  */
 export type Move = Generator<'busy' | 'waiting', Arrival, void>;
 
+export interface DebuggerOptions extends TimelineOptions {
+  /** Whether a restart reads new input, and not the same again. */
+  readonly asksAgain?: boolean;
+}
+
 const [SINGLE_STEPS, FREE_STEPS] = [50_000, 1 << 21];
 const [FIRST_WINDOW, MAX_WINDOW] = [256, 1 << 20];
 
@@ -35,7 +40,7 @@ export class Debugger {
 
   constructor(
     readonly program: Program,
-    options: TimelineOptions,
+    private readonly options: DebuggerOptions,
   ) {
     this.timeline = new Timeline(program, options);
     this.lines = new LineTable(program.debugInfo);
@@ -52,6 +57,7 @@ export class Debugger {
   }
 
   restart(): void {
+    if (this.options.asksAgain) this.timeline.startAfresh();
     this.goTo(this.timeline.earliest);
     this.hasBegun = false;
   }

@@ -33,6 +33,12 @@ export class InputLog {
     this.chunks = this.chunks.filter(({ start, bytes }) => start + bytes.length > position);
   }
 
+  forgetAll(): void {
+    this.chunks = [];
+    this.end = 0;
+    this.hasEnded = false;
+  }
+
   private record(): void {
     const bytes = this.source();
     if (bytes) this.chunks.push({ start: this.end, bytes });

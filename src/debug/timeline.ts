@@ -111,6 +111,15 @@ export class Timeline {
     this.quietly(() => this.execution.run(steps - this.steps));
   }
 
+  /** Goes to the start, from where the program asks for its input anew. */
+  startAfresh(): void {
+    if (this.earliest === 0) {
+      this.checkpoints.length = 1;
+      this.log.forgetAll();
+    }
+    this.replayTo(this.earliest);
+  }
+
   /** For going over steps again: their output is not passed on. */
   quietly<T>(action: () => T): T {
     this.flush();

@@ -6,6 +6,9 @@ import { Fault } from './fault.js';
 /** Gives the next bytes, waiting for them if it must, or nothing at the end. */
 export type ByteSource = () => Uint8Array | undefined;
 
+/** What the original MACE simulator prints before every READ. */
+export const PROMPT = 'int value? >';
+
 export const END = -1;
 const [PLUS, MINUS, ZERO, NINE, CTRL_Z] = [43, 45, 48, 57, 26];
 /** Longer than any number people write, yet an endless word cannot fill memory. */

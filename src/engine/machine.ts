@@ -49,7 +49,7 @@ export interface StartOptions {
   readonly engine?: Engine;
   /** MACE only: the size of memory, in words. */
   readonly memory?: number;
-  /** MACE only: print the original simulator's prompt before each READ. */
+  /** MACE and compiled LanCE only: print the original simulator's prompt before each READ. */
   readonly prompt?: boolean;
 }
 

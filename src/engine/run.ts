@@ -44,13 +44,28 @@ export function runProgram(program: Program, io: Io, options: RunOptions = {}): 
   }
 }
 
+/** Compiled code meets these only after it has used memory outside an array. */
+const STRAY_FAULTS = [
+  'bad-address',
+  'invalid-instruction',
+  'jump-outside-image',
+  'ran-past-the-end',
+];
+
+function suspectingAnIndex(problem: Problem, { debugInfo }: Program): Problem {
+  const isStray = STRAY_FAULTS.includes(problem.code);
+  if (!isStray || !debugInfo.variables.some(({ kind }) => kind === 'array')) return problem;
+  return { ...problem, hint: 'an index is probably outside its array: --check-bounds finds it' };
+}
+
 /** Names the source text behind a code address or, failing that, the instruction there. */
 export function placeProblem(
   program: Program,
   execution: Execution,
-  problem: Problem,
+  given: Problem,
   address: number,
 ): Diagnostic {
+  const problem = suspectingAnIndex(given, program);
   if (address < 0) return { ...problem, file: program.name };
   const { source, spans } = program.debugInfo;
   const span = spans.get(address);

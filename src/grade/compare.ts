@@ -1,4 +1,5 @@
 /** Compares what a program wrote with what it should have. */
+import { PROMPT } from '../engine/input.js';
 import { decodeRaw, withoutCtrlZ } from '../source/decode.js';
 import { printable } from '../source/render.js';
 
@@ -8,9 +9,6 @@ export interface Difference {
   readonly expected?: string;
   readonly actual?: string;
 }
-
-/** The original simulator prints this before every READ. */
-const PROMPT = 'int value? >';
 
 /** One character for each byte, so that nothing is lost in decoding. */
 const bytesAsText = (bytes: Uint8Array): string =>

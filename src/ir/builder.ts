@@ -35,7 +35,7 @@ export class IrBuilder {
   size = 0;
   readonly arrays: ArrayStorage[] = [];
   private readonly variables: Register[] = [];
-  private readonly arrayNames = new Set<string>();
+  private readonly names = new Set<string>();
   /** By register id: the one instruction that writes a temporary. */
   private readonly definitions: (Instruction | undefined)[] = [];
   private labelCount = 0;
@@ -48,7 +48,8 @@ export class IrBuilder {
   }
 
   /** A register that any number of instructions may write. With a name, it is a variable. */
-  newAssignable(variable?: string): AssignableRegister {
+  newAssignable(wantedName?: string): AssignableRegister {
+    const variable = wantedName && this.unusedName(wantedName);
     const register = { ...this.newTemporary(), variable, assignable: true as const };
     if (variable !== undefined) this.variables.push(register);
     return register;
@@ -63,12 +64,16 @@ export class IrBuilder {
   }
 
   newArray(wantedName: string, size: number): ArrayStorage {
-    let name = wantedName;
-    while (this.arrayNames.has(name)) name += `_${this.arrays.length}`;
-    const array: ArrayStorage = { kind: 'array', name, size };
-    this.arrayNames.add(name);
+    const array: ArrayStorage = { kind: 'array', name: this.unusedName(wantedName), size };
     this.arrays.push(array);
     return array;
+  }
+
+  /** An extension's hidden variable must not pass for the user's, in a listing or a debugger. */
+  private unusedName(name: string): string {
+    while (this.names.has(name)) name += `_${this.names.size}`;
+    this.names.add(name);
+    return name;
   }
 
   emit(instruction: Instruction): void {

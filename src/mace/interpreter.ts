@@ -1,5 +1,6 @@
 /** MACE, one instruction at a time. This is the definition that the translator must agree with. */
 import { Fault } from '../engine/fault.js';
+import { PROMPT } from '../engine/input.js';
 import type { Io, Stop } from '../engine/machine.js';
 import { addressOutsideMemory, divisionByZero, endOfInput } from '../source/catalogue/faults.js';
 import {
@@ -12,8 +13,6 @@ import { recognizeBoundsTrap } from './bounds-trap.js';
 import { conditionHolds } from './conditions.js';
 import { OPCODE_SHIFT } from './encoding.js';
 import { Flag, INSTRUCTIONS, Modifier, REGISTER_COUNT } from './instructions.js';
-
-const PROMPT = 'int value? >';
 
 // The fields of a word, as `decode` gives them but without making an object for each step.
 const fieldD = (word: number): number => (word >> 21) & 31;

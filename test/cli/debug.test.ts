@@ -238,4 +238,34 @@ describe.runIf(hasTmux)('at a terminal', () => {
     type('C-d');
     await shows(/status 0$/);
   });
+
+  test('a new run asks for its input anew, and Ctrl-D ends only that', async () => {
+    const { type, shows } = terminal('acse', ['debug', 'p.src'], FILES);
+    for (const [keys, ending] of [
+      [['1o', 'Enter'], /input-not-integer[^]*\(acse\)$/],
+      [['C-d'], /end-of-input[^]*\(acse\)$/],
+      [['4', 'Enter'], /input> 4\n6\n-6\n[^]*\(acse\)$/],
+    ]) {
+      await shows(/\(acse\)$/);
+      type('run', 'Enter');
+      await shows(/input>$/);
+      type(...keys);
+      await shows(ending);
+    }
+  });
+});
+
+test("an extension's hidden variable does not pass for the user's", async () => {
+  const files = {
+    'p.src': 'int n = 5;\ntick;\nwrite(n);',
+    'tick.ts': `import { defineExtension } from 'acse';
+      export default defineExtension((lance) =>
+        lance.statement(['tick', ';'], (code) => code.assign(code.newVariable('n'), 1)));`,
+  };
+  const text = await transcript(
+    'break 3; continue; print n',
+    ['p.src', '--ext', './tick.ts'],
+    files,
+  );
+  expect(printed(text)).toEqual(['n = 5']);
 });

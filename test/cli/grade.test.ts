@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { compile } from '../../src/index.js';
@@ -183,4 +183,13 @@ test.runIf(hasTmux)('a terminal shows a progress bar', async () => {
     'b.src',
   ];
   await terminal('acse', args, files).shows(/^a.src: 2\/2 passed.*\n\[#{15}\.{15}] 1\/2$/);
+});
+
+test.runIf(process.platform === 'linux')('a name that is not UTF-8 is still read', async () => {
+  const cwd = folderWith(TESTS);
+  writeFileSync(Buffer.concat([Buffer.from(cwd), Buffer.from('/nicol\xf2.src', 'latin1')]), DOUBLE);
+  const { stdout } = await command('acse', ['grade', '--tests', 'tests', 'nicol\ufffd.src'], {
+    cwd,
+  });
+  expect(stdout).toContain('2/2 passed');
 });

@@ -5,7 +5,15 @@ import { execa } from 'execa';
 import { describe, expect, test } from 'vitest';
 import { command, commandPath, folderWith } from '../support/commands.js';
 
-const FILES = { 'a.src': 'write(1);', 'b.src': 'write(2);', 'a.asm': '.text HALT', 'old.o': 'old' };
+const FILES = {
+  'a.src': 'write(1);',
+  'b.src': 'write(2);',
+  'a.asm': '.text HALT',
+  'old.o': 'old',
+  'b.asm': '.text NOP',
+  'a.in': '1',
+  'e.ts': '',
+};
 
 const contentsOf = (folder) =>
   Object.fromEntries(
@@ -25,6 +33,9 @@ test.each([
   ['acse', ['a.src', '-o', './a.src'], refusal('./a.src', 'the input')],
   ['asm', ['a.asm', 'a.asm'], refusal('a.asm', 'the input')],
   ['asm', ['a.asm', 'b.src'], refusal('b.src', 'a LanCE source file')],
+  ['asm', ['a.asm', 'b.asm'], refusal('b.asm', 'assembly with an object file')],
+  ['acse', ['a.src', 'a.in'], refusal('a.in', "a program's input")],
+  ['acse', ['a.src', 'e.ts'], refusal('e.ts', 'an extension')],
 ])('%s %j is refused', async (name, args, stderr) => {
   const cwd = folderWith(FILES);
   expect(await command(name, args, { cwd })).toMatchObject({ exitCode: 1, stderr });

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { command, folderWith } from '../support/commands.js';
@@ -118,4 +118,15 @@ test('--watch runs again when an extension or a case changes', async () => {
   writeFileSync(join(cwd, 'cases/q.src'), 'write(5);');
   writeFileSync(join(cwd, 'cases/q.out'), '5\n');
   await reports('2 passed, 0 failed');
+});
+
+test('a case may be named by any of its files, and needs no .out if it must fail', async () => {
+  const cwd = folderWith({ 'f.src': 'int a;\nwrite(1);\nwrite(1 / a);', 'f.fails': '3' });
+  expect((await acseTest(cwd, 'f.fails')).all).toBe('ok      f.src\n\n1 passed, 0 failed\n');
+});
+
+test('a product that is older than its source is pointed out', async () => {
+  const cwd = folderWith({ 'p.src': 'write(1);', 'p.asm': '.text HALT', 'p.out': '1\n' });
+  utimesSync(join(cwd, 'p.asm'), 1, 1);
+  expect((await acseTest(cwd)).all).toContain('hint: it is older than p.src');
 });

@@ -290,3 +290,10 @@ describe('sizes', () => {
     `);
   });
 });
+
+test.each([
+  ['if (a) then write(a);', "hint: LanCE has no 'then'"],
+  ['if (a) {} else (a > 1) {}', "hint: did you mean 'else if'?"],
+])('the hint for %s', (statement, hint) => {
+  expect(shown(`int a; ${statement}`)).toContain(hint);
+});

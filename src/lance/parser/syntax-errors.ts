@@ -135,6 +135,8 @@ function hintFor({ at, start, wanted }: Mismatch, tokens: TokenList): string | u
   const [before, text, after] = [at - 1, at, at + 1].map((index) => tokens.text(index));
   const meant = SPELLINGS.get(text) ?? SPELLINGS.get(text + after) ?? SPELLINGS.get(before + text);
   if (meant) return didYouMean(meant);
+  if (before === 'then') return "LanCE has no 'then': the statement follows the condition";
+  if (before === 'else' && text === '(') return didYouMean('else if');
   if (before === 'not') return didYouMean('!');
   if (text === '(' && tokens.isName(at - 1)) return 'an index goes in square brackets';
   if (wanted === "'='" && text === '==') return "to assign, write a single '='";

@@ -65,9 +65,9 @@ const dialect: StackDialect = {
     GT: 'GTI',
   },
   not: 'NOT',
-  guardDivisor(operator, newLabel) {
+  guardDivisor(operator, newLabel, meaningOfZero) {
     const label = newLabel('divide');
-    const refuseZero = ['DUP', `IFNZ ${label}`, stop('the divisor is 0'), { label }];
+    const refuseZero = ['DUP', `IFNZ ${label}`, stop(meaningOfZero), { label }];
     // MOD gets -2147483648 % -1 wrong, and every remainder by 1 is the same as by -1.
     const code = ['DUP', 'CONSTI -1', 'EQI', 'DUP', 'ADDI', 'ADDI'];
     return [refuseZero, operator === 'REM' ? { code, comment: 'a divisor of -1 becomes 1' } : []];
@@ -89,5 +89,5 @@ const dialect: StackDialect = {
 export const ascBackEnd: BackEnd = {
   machine: asc,
   syntax: { commentMark: '#', defineLabel: (name) => name },
-  generate: (program) => generateStackCode(dialect, program),
+  generate: (program, options) => generateStackCode(dialect, program, options),
 };

@@ -1,7 +1,7 @@
 /** Runs compiled code as the LanCE program that it came from: with its lines, reads and faults. */
 import type { DebugInfo, VariableInfo } from '../../engine/debug-info.js';
 import { Fault } from '../../engine/fault.js';
-import { Input } from '../../engine/input.js';
+import { Input, PROMPT } from '../../engine/input.js';
 import type { Execution, Io, Program } from '../../engine/machine.js';
 import { endOfInput } from '../../source/catalogue/faults.js';
 import type { SourceFile } from '../../source/source-file.js';
@@ -22,7 +22,7 @@ export function asLance(
     ...assembled,
     debugInfo,
     start(io, options) {
-      const execution = assembled.start(withLanceInput(io), options);
+      const execution = assembled.start(withLanceInput(io, options?.prompt), options);
       const run: Execution['run'] = (count) => {
         const stop = execution.run(count);
         const explain = stop.kind === 'fault' && explanations.get(stop.address);
@@ -34,10 +34,11 @@ export function asLance(
 }
 
 /** Each machine has its own idea of a number and of the end of input. This gives it LanCE's. */
-function withLanceInput(io: Io): Io {
+function withLanceInput(io: Io, prompts = false): Io {
   const encoder = new TextEncoder();
   return {
     input: new Input(() => {
+      if (prompts) io.output.writeText(PROMPT);
       const number = io.input.readInteger();
       if (number === undefined) throw new Fault(endOfInput());
       return encoder.encode(`${number}\n`);

@@ -33,7 +33,7 @@ export interface StackDialect {
   readonly operators: Partial<Record<Operator, Code>>;
   readonly not: Code;
   /** Comes before a division whose divisor may be 0 or -1, if the machine's would go wrong. */
-  guardDivisor?(operator: Operator, newLabel: NewLabel): Code;
+  guardDivisor?(operator: Operator, newLabel: NewLabel, meaningOfZero: string): Code;
   /** Cuts the top value to 32 bits, if the machine's are wider. */
   readonly wrap?: Code;
   call(routine: string, a: Code, b: Code, newLabel: NewLabel): Code;

@@ -183,10 +183,10 @@ export class StackSelector {
     return [this.push(left), { code, comment: `& ${right}, as a remainder that is not negative` }];
   }
 
-  private divide(operator: Operator): Code {
+  private divide(operator: Operator, meaningOfZero = 'the divisor is 0'): Code {
     const { dialect, resources } = this;
     return [
-      dialect.guardDivisor?.(operator, resources.newLabel) ?? [],
+      dialect.guardDivisor?.(operator, resources.newLabel, meaningOfZero) ?? [],
       dialect.operators[operator]!,
     ];
   }
@@ -230,7 +230,7 @@ export class StackSelector {
       this.compute('GE', index, constant(0)),
       this.compute('LT', index, constant(array.size)),
       dialect.operators.ANDL!,
-      { code: this.divide('DIV'), comment, explain },
+      { code: this.divide('DIV', `the index is outside ${array.name}`), comment, explain },
       dialect.drop,
     ];
   }

@@ -22,7 +22,9 @@ export const noValue = (expression: string): Problem =>
   error(
     'no-value',
     `${quote(expression)} has no value here`,
-    'it divides by 0, reads outside memory, or needs a variable that is dead in optimised code',
+    expression.startsWith('&')
+      ? 'a variable that is in a register has no address'
+      : 'it divides by 0, reads outside memory, or needs a variable that is dead in optimised code',
   );
 
 export const noCodeThere = (place: string): Problem =>

@@ -33,4 +33,4 @@ export const outputLimit = (bytes: number): Problem =>
   error('output-limit', `stopped at the limit of ${bytes} bytes of output`);
 
 export const timeLimit = (seconds: number): Problem =>
-  error('time-limit', `stopped at the limit of ${seconds} seconds`);
+  error('time-limit', `stopped at the limit of ${seconds} second${seconds === 1 ? '' : 's'}`);
