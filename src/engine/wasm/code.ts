@@ -40,6 +40,8 @@ export const close = (label: Label): Code => [END, { close: label }];
 
 export const branch = (label: Label): Code => [0x0c, { depthOf: label }];
 
+export const drop = (value: Code): Code => [value, 0x1a];
+
 export const returnWith = (value: Code): Code => [value, 0x0f];
 
 export const branchTable = (index: Code, labels: readonly Label[], otherwise: Label): Code => [

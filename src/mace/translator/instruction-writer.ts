@@ -1,5 +1,5 @@
 /** The WebAssembly for each instruction. All checks come before any effect, so as to bail out. */
-import { when, type Code, type Local } from '../../engine/wasm/code.js';
+import { drop, when, type Code, type Local } from '../../engine/wasm/code.js';
 import type { HostFunction } from '../../engine/wasm/module.js';
 import { i32 } from '../../engine/wasm/numeric.js';
 import type { RegionContext } from '../../engine/wasm/translator.js';
@@ -155,7 +155,7 @@ export class InstructionWriter {
   }
 
   private set(register: number, value: Code): Code {
-    if (register === 0) return this.result.set(value);
+    if (register === 0) return drop(value);
     this.written.add(register);
     return this.localOf(register).set(value);
   }

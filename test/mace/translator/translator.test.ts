@@ -116,3 +116,15 @@ test('without WebAssembly, the interpreter carries on', () => {
   vi.stubGlobal('WebAssembly', undefined);
   expect(observe('.text l: ADDI R1 R1 #1  BT l', 500_000)).toEqual({ share: 1, compilations: 0 });
 });
+
+test('RET R0 goes to the address in word 0', () => {
+  // Word 0 is executed once, and then holds the address of `back`.
+  const assembly = `.text
+    NOP  MOVA R1 back  STORE R1 0
+    back: ADDI R2 R2 #1  RET R0 0`;
+  const [expected, actual] = ['interpreter', 'translator'].map((engine) =>
+    startMace(imageOf(assembly), { engine }).run(1003),
+  );
+  expect(expected.registers[2]).toBe(500);
+  expect(actual).toEqual(expected);
+});
