@@ -20,10 +20,7 @@ function whenReady(transfer: () => number): number {
   }
 }
 
-/** Up to `size` bytes, as soon as there are any, or nothing at the end. */
-export const readChunk = (descriptor: number, size: number): Uint8Array | undefined =>
-  readInto(descriptor, new Uint8Array(size));
-
+/** The part of `chunk` that is filled as soon as there are any bytes, or nothing at the end. */
 export function readInto(descriptor: number, chunk: Uint8Array): Uint8Array | undefined {
   try {
     const length = whenReady(() => readSync(descriptor, chunk));

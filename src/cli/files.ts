@@ -4,7 +4,7 @@ import { unreadableFile } from '../source/catalogue/commands.js';
 import { sourceTooLarge } from '../source/catalogue/general.js';
 import type { InputFile } from '../source/decode.js';
 import { MAX_SOURCE_BYTES } from '../source/source-file.js';
-import { errorCode, readChunk, STDIN } from './descriptors.js';
+import { errorCode, readInto, STDIN } from './descriptors.js';
 import { Failure } from './failure.js';
 import { trueName } from './foreign-names.js';
 
@@ -65,7 +65,7 @@ export function readPath(path: string, limit = MAX_SOURCE_BYTES): Uint8Array | u
 function readUpTo(descriptor: number, limit: number): Uint8Array | undefined {
   const chunks: Uint8Array[] = [];
   let length = 0;
-  for (let chunk; (chunk = readChunk(descriptor, CHUNK_BYTES));) {
+  for (let chunk; (chunk = readInto(descriptor, new Uint8Array(CHUNK_BYTES)));) {
     length += chunk.length;
     if (length > limit) return undefined;
     // A short chunk is copied, so as not to keep the whole of its buffer.

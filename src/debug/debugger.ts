@@ -57,7 +57,7 @@ export class Debugger {
   }
 
   restart(): void {
-    if (this.options.asksAgain) this.timeline.startAfresh();
+    if (this.options.asksAgain) this.timeline.forgetInput();
     this.goTo(this.timeline.earliest);
     this.hasBegun = false;
   }

@@ -111,13 +111,11 @@ export class Timeline {
     this.quietly(() => this.execution.run(steps - this.steps));
   }
 
-  /** Goes to the start, from where the program asks for its input anew. */
-  startAfresh(): void {
-    if (this.earliest === 0) {
-      this.checkpoints.length = 1;
-      this.log.forgetAll();
-    }
-    this.replayTo(this.earliest);
+  /** To be followed by a replay to the start, from where the program asks for its input anew. */
+  forgetInput(): void {
+    if (this.earliest > 0) return;
+    this.checkpoints.length = 1;
+    this.log.forgetAll();
   }
 
   /** For going over steps again: their output is not passed on. */

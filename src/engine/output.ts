@@ -4,7 +4,7 @@
 export type ByteSink = (bytes: Uint8Array) => void;
 
 const BUFFER_BYTES = 64 * 1024;
-const LONGEST_NUMBER_LINE = '-2147483648\n'.length;
+export const LONGEST_NUMBER_LINE = '-2147483648\n'.length;
 const [NEWLINE, MINUS, ZERO] = [10, 45, 48];
 
 export class Output {

@@ -4,12 +4,12 @@
  * optimised it.
  */
 import type { Io } from '../machine.js';
+import { LONGEST_NUMBER_LINE } from '../output.js';
 import { branch, close, openLoop, returnWith, select, when, type Code } from './code.js';
 import { FunctionBuilder, type HostFunction } from './module.js';
 import { i32, i64 } from './numeric.js';
 
 const [INPUT_BYTES, OUTPUT_BYTES] = [32 * 1024, 32 * 1024];
-const LONGEST_LINE = '-2147483648\n'.length;
 const [TAB, NEWLINE, RETURN, SPACE, MINUS, ZERO] = [9, 10, 13, 32, 45, 48];
 const MAX_DIGITS = 10;
 /** Two words: how many bytes of the input buffer are taken, and of the output buffer filled. */
@@ -110,7 +110,7 @@ export class NumberStreams {
     const nextPower = power.tee(i64.mul(power.get, i64.const(10)));
     const shorter = rest.tee(i32.div_u(rest.get, n(10)));
     const isNegative = i32.lt_s(value.get, n(0));
-    const isFull = i32.gt_u(i32.load(this.count(FILLED)), n(OUTPUT_BYTES - LONGEST_LINE));
+    const isFull = i32.gt_u(i32.load(this.count(FILLED)), n(OUTPUT_BYTES - LONGEST_NUMBER_LINE));
     const body = [
       when(isFull, builder.call({ parameters: [], run: () => this.settle() })),
       at.set(i32.load(this.count(FILLED))),
